@@ -1,0 +1,18 @@
+# For conda and Binder: conda env create -f environment.yml
+name: lsqbook
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - defusedxml>=0.7
+  - ipywidgets>=8.1
+  - jupyterlab>=4.4
+  - matplotlib>=3.10
+  - numpy>=2.2
+  - openpyxl>=3.1
+  - pandas>=2.3
+  - scipy>=1.15
+  - sympy>=1.14
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,46 @@
+"""Least-squares adjustment, as the lessons of the workbook teach it.
+
+>>> import lsqbook as lsq
+>>> result = lsq.mean([16, 20, 18, 25, 15])
+>>> print(f"{result.x[0]:.1f} ± {result.mean_errors[0]:.2f}")
+18.8 ± 1.77
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from lsqbook.datasets import load
+from lsqbook.errors import AdjustmentError
+from lsqbook.numeric.doubles import double_measurements
+from lsqbook.numeric.indirect import adjust, mean
+from lsqbook.survey.angles import format_dms, format_gon, read_angle
+
+if TYPE_CHECKING:
+    from lsqbook.numeric.propagation import propagate
+
+# These need SymPy or other slow imports, so they are loaded on first use.
+_LAZY = {
+    "propagate": "lsqbook.numeric.propagation",
+}
+
+__all__ = [
+    "AdjustmentError",
+    "adjust",
+    "double_measurements",
+    "format_dms",
+    "format_gon",
+    "load",
+    "mean",
+    "propagate",
+    "read_angle",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'lsqbook' has no attribute {name!r}")
+    return getattr(import_module(_LAZY[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The solvers: numbers in, a result that displays itself out."""

@@ -1,0 +1,68 @@
+"""Indirect observations (Jordan §12), and the mean as their simplest case (§§7–8)."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lsqbook.errors import AdjustmentError
+from lsqbook.numeric.inputs import matrix, unknown_names, vector
+from lsqbook.numeric.orthogonal import factorise
+from lsqbook.numeric.results import Adjustment
+from lsqbook.numeric.weights import weight_root
+
+
+def adjust(
+    design: ArrayLike,
+    observed: ArrayLike,
+    *,
+    weights: ArrayLike | None = None,
+    names: Iterable[object] | None = None,
+) -> Adjustment:
+    """Find the x that makes [pvv] least in `observed + v = design @ x`.
+
+    `design` has a row for each observation and a column for each unknown. `weights` is a vector
+    p or a full matrix P. For Jordan's form v = ax + by + l, pass −l as `observed`.
+
+    >>> adjust([[1, 0], [1, 1], [1, 2]], [1.0, 2.0, 4.0], names=["offset", "slope"])
+    unknown  value  mean error  weight
+    offset   0.833       0.373   1.200
+    slope    1.500       0.289   2.000
+    3 observations, redundancy 1, [pvv] = 0.1667, m0 = 0.4082
+    """
+    A, L = matrix(design, "design"), vector(observed, "observed")
+    n, u = A.shape
+    if len(L) != n:
+        raise AdjustmentError(
+            f"design has {n} rows, but observed has {len(L)} values. "
+            "There must be one row for each observation."
+        )
+    unknowns = unknown_names(names, u)
+    W = weight_root(weights, n)
+    # Multiplied by √p, every error equation has weight 1 (§21).
+    factors = factorise(W.times(A), unknowns)
+    x, reduced_v = factors.solve(W.times(L))
+    if n == u:
+        reduced_v = np.zeros(n)
+    return Adjustment(
+        v=W.solve(reduced_v),
+        pvv=float(reduced_v @ reduced_v),
+        dof=n - u,
+        # The diagonal of I − A N⁻¹ Aᵀ P, cleared of rounding noise about zero.
+        redundancy_numbers=(1 - W.projector_diagonal(factors.Q)).round(14) + 0.0,
+        x=x,
+        names=unknowns,
+        _cofactor_root=factors.cofactor_root(),
+    )
+
+
+def mean(observed: ArrayLike, *, weights: ArrayLike | None = None) -> Adjustment:
+    """The mean [pL]/[p] of observations of one quantity. It is `x[0]` of the result.
+
+    >>> mean([16, 20, 18, 25, 15])
+    unknown  value  mean error  weight
+    x        18.80        1.77   5.000
+    5 observations, redundancy 4, [pvv] = 62.80, m0 = 3.962
+    """
+    L = vector(observed, "observed")
+    return adjust(np.ones((len(L), 1)), L, weights=weights)

@@ -1,0 +1,133 @@
+"""What an adjustment returns."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.inputs import Array, vector
+from lsqbook.tables import ShownAsTable, Table, significant, with_error
+
+
+@dataclass(frozen=True, repr=False)
+class FunctionResult(ShownAsTable):
+    """A linear function of an adjustment's results: its `value`, `weight` and `mean_error`.
+
+    `value` is None where the adjustment knows only corrections, not the observations.
+
+    >>> from lsqbook import mean
+    >>> mean([16, 20, 18, 25, 15]).function([2])
+    value  mean error  weight
+    37.60        3.54   1.250
+    """
+
+    value: float | None
+    weight: float
+    mean_error: float
+
+    def _table(self) -> Table:
+        if self.value is None:
+            row = [significant(self.mean_error, 3), significant(self.weight)]
+            return Table(["mean error", "weight"], [row], labels=0)
+        row = [*with_error(self.value, self.mean_error), significant(self.weight)]
+        return Table(["value", "mean error", "weight"], [row], labels=0)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(ShownAsTable):
+    """What every kind of adjustment has."""
+
+    v: Array
+    """The corrections: adjusted minus observed."""
+    pvv: float
+    """[pvv] = vᵀPv, the sum that was made least."""
+    dof: int
+    """The redundancy: n − u, or the number of conditions."""
+    redundancy_numbers: Array
+    """Each observation's share of `dof`: the part of its own error that shows in its v."""
+
+    @property
+    def m0(self) -> float:
+        """The mean error of unit weight, √([pvv]/dof). NaN where there is no redundancy."""
+        return math.sqrt(self.pvv / self.dof) if self.dof else math.nan
+
+    def _function(self, value: float | None, cofactor: float) -> FunctionResult:
+        """A function whose reciprocal weight 1/P is `cofactor`."""
+        weight = 1 / cofactor if cofactor else math.inf
+        return FunctionResult(value, weight, self.m0 * math.sqrt(cofactor))
+
+    def _summary(self) -> str:
+        if not self.dof:
+            return "No redundancy: nothing is checked, and m0 is undetermined."
+        return (
+            f"{len(self.v)} observations, redundancy {self.dof}, "
+            f"[pvv] = {significant(self.pvv)}, m0 = {significant(self.m0)}"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Adjustment(Result):
+    """The result of an adjustment with unknowns.
+
+    >>> from lsqbook import adjust
+    >>> line = adjust([[1, 0], [1, 1], [1, 2]], [1.0, 2.0, 4.0])
+    >>> line.v.round(3), line.dof
+    (array([-0.167,  0.333, -0.167]), 1)
+    >>> line.cofactors.round(3)
+    array([[ 0.833, -0.5  ],
+           [-0.5  ,  0.5  ]])
+    """
+
+    x: Array
+    """The adjusted unknowns."""
+    names: tuple[str, ...]
+    """The names of the unknowns."""
+    _cofactor_root: Array  # G with Q = G Gᵀ: 1/P of a function is then a sum of squares
+
+    @property
+    def cofactors(self) -> Array:
+        """Q = N⁻¹, Jordan's weight coefficients [αα], [αβ], ..."""
+        return self._cofactor_root @ self._cofactor_root.T
+
+    @property
+    def mean_errors(self) -> Array:
+        """The mean error of each unknown: m0 times the root of its weight coefficient."""
+        return self.m0 * np.linalg.norm(self._cofactor_root, axis=1)
+
+    def function(self, f: ArrayLike | Mapping[Any, float]) -> FunctionResult:
+        """The function F = f₁x + f₂y + ..., given as a list of coefficients or by name.
+
+        >>> from lsqbook import adjust
+        >>> line = adjust([[1, 0], [1, 1], [1, 2]], [1.0, 2.0, 4.0])
+        >>> line.function({"x": 1, "y": 3})
+        value  mean error  weight
+        5.333       0.624  0.4286
+        """
+        if isinstance(f, Mapping):
+            named = {str(name): value for name, value in f.items()}
+            if strangers := [name for name in named if name not in self.names]:
+                raise AdjustmentError(
+                    f"f names {listing(strangers)}, but the unknowns are {listing(self.names)}."
+                )
+            f = [named.get(name, 0.0) for name in self.names]
+        f = vector(f, "f")
+        if len(f) != len(self.x):
+            raise AdjustmentError(
+                f"f has {len(f)} coefficients, but needs one for each of {listing(self.names)}."
+            )
+        # 1/P = fᵀQf
+        return self._function(float(f @ self.x), float(np.sum((f @ self._cofactor_root) ** 2)))
+
+    def _table(self) -> Table:
+        weights = 1 / np.sum(self._cofactor_root**2, axis=1)
+        rows = [
+            [name, *with_error(x, error), significant(weight)]
+            for name, x, error, weight in zip(
+                self.names, self.x, self.mean_errors, weights, strict=True
+            )
+        ]
+        return Table(["unknown", "value", "mean error", "weight"], rows, note=self._summary())

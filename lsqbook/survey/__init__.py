@@ -1,0 +1,1 @@
+"""Angles, networks, and the files that surveyors keep them in."""

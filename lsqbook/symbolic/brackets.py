@@ -1,0 +1,151 @@
+"""Gauss's brackets: [ab] stands for a₁b₁ + a₂b₂ + ... + aₙbₙ."""
+
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from numpy.typing import ArrayLike
+
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.inputs import numbers
+
+n = sp.Symbol("n", integer=True, positive=True)  # the number of observations, which is [1]
+
+_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ"}
+_TEX = {letter: f"\\{name}" for name, letter in _GREEK.items()} | {"ε": r"\varepsilon"}
+
+
+class Column(sp.Symbol):
+    """A letter that has one value for each observation, such as a, l, p or v."""
+
+    def _latex(self, printer: Any) -> str:
+        return _TEX.get(self.name) or printer._print_Symbol(self)
+
+
+class Bracket(sp.Symbol):
+    """The sum of `summand` over all observations. To SymPy's algebra it is one symbol."""
+
+    summand: sp.Expr
+
+    def __new__(cls, summand: sp.Expr) -> "Bracket":
+        self = sp.Symbol.__xnew__(cls, f"[{_spell(summand, tex=False)}]", real=True)
+        self.summand = summand
+        return self
+
+    def __getnewargs_ex__(self) -> tuple[tuple[sp.Expr], dict[str, Any]]:
+        return (self.summand,), {}
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (*super()._hashable_content(), self.summand)
+
+    def _latex(self, printer: Any) -> str:
+        # The braces keep TeX from reading the bracket as an option of a line break before it.
+        return f"{{[{_spell(self.summand, tex=True)}]}}"
+
+
+def _spell(summand: sp.Expr, *, tex: bool) -> str:
+    """Write a product of columns in Jordan's way: the weight first, and squares as aa."""
+    show = sp.latex if tex else str
+    powers = summand.as_powers_dict()
+    if not all(isinstance(base, Column) and power.is_Integer for base, power in powers.items()):
+        return str(show(summand))
+    order = sorted(powers, key=lambda column: (column.name != "p", len(column.name), column.name))
+    gap = " " if tex or any(len(column.name) > 1 for column in order) else ""
+    above = gap.join(show(column) for column in order for _ in range(powers[column]))
+    below = gap.join(show(column) for column in order for _ in range(-powers[column]))
+    return f"{above or 1}/{below}" if below else above
+
+
+def columns(names: str) -> Any:
+    """Letters with one value per observation; like `sympy.symbols`, one or a tuple of several.
+
+    >>> columns("a b epsilon")
+    (a, b, ε)
+    """
+    made = tuple(
+        Column(_GREEK.get(name, name), real=True) for name in names.replace(",", " ").split()
+    )
+    return made[0] if len(made) == 1 else made
+
+
+def bracket(summand: sp.Expr) -> sp.Expr:
+    """Sum an expression over all observations.
+
+    Sums are split, whatever is not a column is taken outside, and [1] is n.
+
+    >>> p, v, L = columns("p v L")
+    >>> bracket(p * v**2)
+    [pvv]
+    >>> bracket(sp.Symbol("x") - L)
+    -[L] + n*x
+    """
+    if not isinstance(summand, sp.Expr | int | float):
+        raise AdjustmentError(f"Cannot sum {summand!r}: build the summand from columns('a b').")
+    total = []
+    for term in sp.Add.make_args(sp.expand(summand)):
+        outside, inside = term.as_independent(*term.atoms(Column), as_Add=False)
+        total.append(outside * Bracket(inside) if inside.atoms(Column) else term * n)
+    return sp.Add(*total)
+
+
+def write_out(expression: Any, count: int | None = None) -> Any:
+    """Replace each bracket by its sum: with a Σ, or term by term for `count` observations.
+
+    >>> a, b = columns("a b")
+    >>> write_out(bracket(a * b))
+    Sum(a[i]*b[i], (i, 1, n))
+    >>> write_out(bracket(a * b), 2)
+    a[1]*b[1] + a[2]*b[2]
+    """
+    if count is not None and (count != int(count) or count < 1):
+        raise AdjustmentError(f"count is {count}; it must be a whole number of observations.")
+
+    def term(summand: sp.Expr, row: Any) -> sp.Expr:
+        return summand.xreplace(
+            {column: sp.IndexedBase(column, real=True)[row] for column in summand.atoms(Column)}
+        )
+
+    sums: dict[sp.Expr, sp.Expr] = {} if count is None else {n: sp.Integer(count)}
+    i = sp.Symbol("i", integer=True)
+    for each in expression.atoms(Bracket):
+        if count is None:
+            sums[each] = sp.Sum(term(each.summand, i), (i, 1, n))
+        else:
+            sums[each] = sp.Add(*(term(each.summand, row + 1) for row in range(int(count))))
+    return expression.xreplace(sums)
+
+
+def evaluate(expression: Any, **data: ArrayLike) -> Any:
+    """Give each bracket its number, from the columns named as keywords.
+
+    A single number stands for a column of equal values, or for an ordinary symbol of that name.
+
+    >>> a, l = columns("a l")
+    >>> float(evaluate(-bracket(a * l) / bracket(a * a), a=1, l=[-16, -20, -18]))
+    18.0
+    """
+    given = {_GREEK.get(name, name): numbers(values, name) for name, values in data.items()}
+    shapes = {name: values.shape for name, values in given.items() if values.ndim}
+    if len(set(shapes.values())) != 1 or any(len(shape) > 1 for shape in shapes.values()):
+        found = listing(f"{name} has shape {shape}" for name, shape in shapes.items())
+        raise AdjustmentError(f"The columns must be lists of one length: {found or 'none is'}.")
+    (count,) = next(iter(shapes.values()))
+
+    values: dict[sp.Expr, sp.Expr] = {n: sp.Integer(count)}
+    for symbol in expression.free_symbols:
+        if isinstance(symbol, Bracket):
+            values[symbol] = sp.Float(_total(symbol, given, count))
+        elif symbol.name in given and symbol.name not in shapes:
+            values[symbol] = sp.Float(given[symbol.name].item())
+    return expression.xreplace(values)
+
+
+def _total(each: Bracket, given: dict[str, Any], count: int) -> float:
+    letters = sorted(each.summand.free_symbols, key=str)
+    if missing := [letter for letter in letters if letter.name not in given]:
+        raise AdjustmentError(f"{each} needs numbers for {listing(missing)}.")
+    with np.errstate(all="ignore"):
+        terms = sp.lambdify(letters, each.summand, "numpy", dummify=True)(
+            *(given[letter.name] for letter in letters)
+        )
+    return float(numbers(np.broadcast_to(terms, count), f"The summand of {each} at row ").sum())

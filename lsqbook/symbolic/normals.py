@@ -1,0 +1,110 @@
+"""The normal equations, derived by differentiating [pvv] (Jordan §§12–13, 21)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import sympy as sp
+
+from lsqbook.errors import AdjustmentError
+from lsqbook.numeric.inputs import unknown_names
+from lsqbook.symbolic.brackets import Column, bracket, columns
+from lsqbook.symbolic.steps import Steps
+
+MOST_UNKNOWNS = 30  # about two seconds; the work grows with the cube of this
+
+
+def letters(u: int) -> tuple[tuple[Column, ...], tuple[sp.Symbol, ...]]:
+    """The coefficients a, b, c, ... and the unknowns x, y, z, ... of u unknowns."""
+    names = "abcdef"[:u] if u <= 6 else [f"a{k + 1}" for k in range(u)]
+    return tuple(map(columns, names)), tuple(map(sp.Symbol, unknown_names(None, u)))
+
+
+@dataclass(frozen=True, repr=False)
+class NormalEquations(Steps):
+    """N x + absolute_terms = 0, with the steps that lead there.
+
+    >>> normal_equations(2).N
+    Matrix([
+    [[aa], [ab]],
+    [[ab], [bb]]])
+    """
+
+    unknowns: tuple[sp.Symbol, ...]
+    v: sp.Expr
+    """The right side of one error equation."""
+    pvv: sp.Expr
+    """The sum of squares, as a polynomial in the unknowns."""
+    equations: tuple[sp.Eq, ...]
+    """The bracket form."""
+    N: sp.ImmutableMatrix
+    """The normal matrix AᵀPA."""
+    absolute_terms: sp.ImmutableMatrix
+    """The column AᵀPl."""
+
+    @property
+    def matrix_form(self) -> sp.Eq:
+        """The same equations as one matrix equation."""
+        product = sp.MatMul(self.N, sp.ImmutableMatrix(self.unknowns))
+        return sp.Eq(product, -self.absolute_terms, evaluate=False)
+
+
+def normal_equations(u: int, *, weighted: bool = False) -> NormalEquations:
+    """Derive the normal equations for u unknowns, whatever the number of observations.
+
+    >>> normal_equations(2, weighted=True).equations[0]
+    Eq([paa]*x + [pab]*y + [pal], 0)
+    """
+    if not isinstance(u, int) or not 1 <= u <= MOST_UNKNOWNS:
+        raise AdjustmentError(
+            f"u is {u!r}, but must be a whole number of unknowns from 1 to {MOST_UNKNOWNS}. "
+            "Beyond that SymPy is too slow: use lsqbook.adjust, on numbers."
+        )
+    coefficients, unknowns = letters(u)
+    l, p, correction = columns("l p v")
+    weight = p if weighted else 1
+    v = sp.Add(*(a * x for a, x in zip(coefficients, unknowns, strict=True)), l)
+    pvv = bracket(weight * v**2)
+    halves = [pvv.diff(x) / 2 for x in unknowns]
+    N, right_side = sp.linear_eq_to_matrix(halves, unknowns)
+
+    name = bracket(weight * correction**2)
+    steps = [
+        ("One error equation", f"v = {in_order(v, unknowns)}", f"v = {v}"),
+        ("Square it and sum", f"{sp.latex(name)} = {_triangle(pvv, unknowns)}", f"{name} = {pvv}"),
+    ]
+    for x, half in zip(unknowns, halves, strict=True):
+        steps.append(
+            (f"Half the derivative by {x}", f"0 = {in_order(half, unknowns)}", f"0 = {half}")
+        )
+    return NormalEquations(
+        _steps=tuple(steps),
+        unknowns=unknowns,
+        v=v,
+        pvv=pvv,
+        equations=tuple(sp.Eq(half, 0) for half in halves),
+        N=sp.ImmutableMatrix(N),
+        absolute_terms=sp.ImmutableMatrix(-right_side),
+    )
+
+
+def in_order(expression: sp.Expr, unknowns: Iterable[sp.Symbol]) -> str:
+    """LaTeX of a polynomial in Jordan's order: the terms in x first, coefficients in front."""
+    polynomial = sp.Poly(expression, *unknowns)
+    terms = []
+    for powers, coefficient in polynomial.terms():
+        monomial = sp.Mul(*(x**k for x, k in zip(polynomial.gens, powers, strict=True)))
+        factor = sp.latex(coefficient)
+        if monomial != 1:
+            factor = rf"\left({factor}\right)" if coefficient.is_Add else factor
+            factor = {"1": "", "-1": "-"}.get(factor, factor + r"\,") + sp.latex(monomial)
+        terms.append(factor)
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def _triangle(pvv: sp.Expr, unknowns: tuple[sp.Symbol, ...]) -> str:
+    """LaTeX of [pvv] with a line for each unknown."""
+    lines = []
+    for x in unknowns:
+        pvv, with_x = pvv.as_independent(x, as_Add=True)
+        lines.append(in_order(with_x, unknowns))
+    return r" \\ & \qquad + ".join([*lines, sp.latex(pvv)])

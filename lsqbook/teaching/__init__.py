@@ -1,0 +1,28 @@
+"""What the lessons are made with: exercise checks, explorers, figures and tables."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lsqbook.teaching.comparison import compare, table
+    from lsqbook.teaching.exercises import check
+    from lsqbook.teaching.explorers import choice, explore, slider, toggle
+
+# Loaded on first use, so that the command line need not wait for matplotlib and the widgets.
+_LAZY = {
+    "check": "exercises",
+    "choice": "explorers",
+    "compare": "comparison",
+    "explore": "explorers",
+    "slider": "explorers",
+    "table": "comparison",
+    "toggle": "explorers",
+}
+
+__all__ = ["check", "choice", "compare", "explore", "slider", "table", "toggle"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'lsqbook.teaching' has no attribute {name!r}")
+    return getattr(import_module(f"lsqbook.teaching.{_LAZY[name]}"), name)

@@ -1,0 +1,17 @@
+"""The answers to the exercises, a module per lesson and a function per exercise.
+
+Each is computed here without the solvers, so that it is independent of the lesson's solution.
+Below are the messages for the mistakes that recur through the book.
+"""
+
+VARIANCE = "This is the square of the mean error, the variance. Take the root."
+DIVIDED_BY_N = (
+    "You divided by n. The v were fitted to these very observations, so divide by the "
+    "redundancy n − u, where u is the number of unknowns."
+)
+SIGN_OF_V = "The signs are reversed: a correction v is adjusted minus observed."
+SIGN_OF_L = "The sign of l is reversed: the absolute term is approximate minus observed."
+METRES = "This is in metres. The exercise asks for millimetres."
+MILLIMETRES = "This is in millimetres. The exercise asks for metres."
+NO_WEIGHTS = "This treats all observations alike. Use their weights."
+ADDED_ERRORS = "You added the mean errors. Independent errors add by their squares."

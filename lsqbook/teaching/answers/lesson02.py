@@ -1,0 +1,48 @@
+"""The answers to the exercises of lesson 02."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.teaching.answers import (
+    ADDED_ERRORS,
+    METRES,
+    VARIANCE,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def height() -> dict[str, Answer]:
+    beta = np.radians(7.5)
+    by_distance, per_radian = 20 * np.sin(beta), 412_350 * np.cos(beta)
+    by_angle = per_radian * np.radians(15 / 3600)
+    M = np.hypot(by_distance, by_angle)
+    mistakes = {
+        METRES: M / 1000,
+        ADDED_ERRORS: by_distance + by_angle,
+        VARIANCE: M**2,
+        "The angle's mean error is in degrees. It must be in radians.": np.hypot(
+            by_distance, per_radian * 15 / 3600
+        ),
+        "The angle's mean error is still in seconds. Divide it by ρ.": per_radian * 15,
+    }
+    return {"M": Number(M, 0.06, mistakes=mistakes)}
+
+
+def perimeters() -> dict[str, Answer]:
+    m = sp.Symbol("m")
+    same_error = "Anna has one error four times, not four independent ones."
+    return {
+        "anna": Formula(4 * m, mistakes={same_error: 2 * m, VARIANCE: 16 * m**2}),
+        "ben": Formula(2 * m, mistakes={ADDED_ERRORS: 4 * m, VARIANCE: 4 * m**2}),
+    }
+
+
+def two_errors() -> dict[str, Answer]:
+    # M²/n = A²n + B² is a straight line through two points.
+    AA = (68**2 / 400 - 8.5**2 / 25) / (400 - 25)
+    BB = 8.5**2 / 25 - 25 * AA
+    added_A = (68 / 20 - 8.5 / 5) / (20 - 5)
+    return {
+        "A": Number(AA**0.5, 0.003, mistakes={VARIANCE: AA, ADDED_ERRORS: added_A}),
+        "B": Number(BB**0.5, 0.025, mistakes={VARIANCE: BB, ADDED_ERRORS: 8.5 / 5 - 5 * added_A}),
+    }

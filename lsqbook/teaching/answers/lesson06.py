@@ -1,0 +1,61 @@
+"""The answers to the exercises of lesson 06."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.datasets import load
+from lsqbook.symbolic import bracket, columns
+from lsqbook.teaching.answers import (
+    METRES,
+    SIGN_OF_L,
+    SIGN_OF_V,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def other_start() -> dict[str, Answer]:
+    stations = load("barometers")
+    h, B = stations["h_m"].to_numpy(), stations["B_mm"].to_numpy()
+    y, x = np.polyfit(h, B, 1)
+    l, improvements = 760 - 0.08 * h - B, np.array([x - 760, -100 * (y + 0.08)])
+    return {
+        "l": Number(l, 0.006, mistakes={SIGN_OF_L: -l}),
+        "improvements": Number(
+            improvements,
+            0.005,
+            mistakes={
+                "Both signs are reversed. Check the sign of l, and that N x = −Aᵀl.": -improvements,
+                "These are x and y themselves, not the improvements.": [x, y],
+                "Here δy is the extra fall per 100 m, so b = −h/100.": [x - 760, y + 0.08],
+            },
+        ),
+    }
+
+
+def untangle() -> dict[str, Answer]:
+    h, B = columns("h B")
+    n = sp.Symbol("n")
+    return {
+        "h0": Formula(bracket(h) / n, mistakes={"h₀ is subtracted n times in [ab].": bracket(h)}),
+        "x": Formula(bracket(B) / n, mistakes={"Remember that l = −B.": -bracket(B) / n}),
+    }
+
+
+def three_marks() -> dict[str, Answer]:
+    # The mean of PR has weight 2, and PQ + QR exceeds it by 5 mm: share that by 1/p.
+    shared = 5 / (1 + 1 + 1 / 2)
+    v = np.array([-shared, -shared, shared / 2 + 1, shared / 2 - 1])
+    A = np.array([[1, 0], [0, 1], [1, 1], [1, 1]])
+    return {
+        "A": Number(A, 1e-9, mistakes={"The signs are reversed: observed + v = A x.": -A}),
+        "xy": Number(
+            np.array([120.014, 85.009]) + v[:2] / 1000,
+            0.0001,
+            mistakes={
+                "PR was measured twice and must count twice.": np.array([120.014, 85.009])
+                - 0.005 / 3,
+                SIGN_OF_L: -np.array([120.014, 85.009]) - v[:2] / 1000,
+            },
+        ),
+        "v": Number(v, 0.05, mistakes={SIGN_OF_V: -v, METRES: v / 1000}),
+    }

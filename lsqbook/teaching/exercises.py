@@ -1,0 +1,80 @@
+"""The check under each exercise. It is an aid to practice: the answers are open in `answers/`."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, Literal
+
+from IPython.display import display
+
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.tables import as_html
+from lsqbook.teaching.grading import Answer, Unreadable
+from lsqbook.teaching.style import GREEN, GREY, RED
+
+State = Literal["right", "wrong", "open"]
+_MARKS = {"right": ("✓", GREEN), "wrong": ("✗", RED), "open": ("○", GREY)}
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """For each part of an exercise: its name, its state, and what to tell the student."""
+
+    parts: tuple[tuple[str, State, str], ...]
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{_MARKS[state][0]} {name}: {text}" for name, state, text in self.parts)
+
+    def _repr_html_(self) -> str:
+        return "".join(
+            f'<div style="border-left:4px solid {_MARKS[state][1]};padding:3px 10px;margin:2px 0">'
+            f"{_MARKS[state][0]} <b>{as_html(name)}</b>: {as_html(text)}</div>"
+            for name, state, text in self.parts
+        )
+
+
+def answers_to(exercise: str) -> dict[str, Answer]:
+    """The exercise "03-new-series" is the function `new_series` in `answers/lesson03.py`."""
+    lesson, _, title = str(exercise).partition("-")
+    try:
+        module = import_module(f"lsqbook.teaching.answers.lesson{lesson}")
+        find = getattr(module, title.replace("-", "_"))
+    except (ModuleNotFoundError, AttributeError):
+        raise AdjustmentError(
+            f"There is no exercise {exercise!r}. Keep the name that the lesson's cell came with."
+        ) from None
+    return dict(find())
+
+
+def _judge(answer: Answer, given: Any) -> tuple[State, str]:
+    entries = given if isinstance(given, list | tuple) and given else [given]
+    if any(entry is ... or entry is None for entry in entries):
+        return "open", "not attempted yet."
+    try:
+        if answer.matches(given, answer.right):
+            return "right", "correct."
+        for message, wrong in answer.mistakes.items():
+            if answer.matches(given, wrong):
+                return "wrong", message
+        return "wrong", answer.clue(given) or "That is not it yet. The hint below may help."
+    except Unreadable as error:
+        return "wrong", str(error)
+
+
+def grade(exercise: str, /, **given: Any) -> Verdict:
+    """Judge each part of an exercise."""
+    answers = answers_to(exercise)
+    if strangers := [name for name in given if name not in answers]:
+        raise AdjustmentError(
+            f"Exercise {exercise!r} asks for {listing(answers)}, not for {listing(strangers)}."
+        )
+    return Verdict(tuple((name, *_judge(each, given.get(name))) for name, each in answers.items()))
+
+
+def check(exercise: str, /, **given: Any) -> None:
+    """Say whether your answers are right, and name the mistake if it is a known one.
+
+    >>> check("00-first-mean", x=52.316, vv=...)
+    ✓ x: correct.
+    ○ vv: not attempted yet.
+    """
+    display(grade(exercise, **given))

@@ -1,0 +1,98 @@
+"""Explorers: controls above a picture that follows them."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import ipywidgets as widgets
+
+from lsqbook.errors import AdjustmentError
+from lsqbook.tables import as_html
+from lsqbook.teaching.pictures import Canvas, Picture, image_bundle
+
+_LOOK = {"style": {"description_width": "210px"}, "layout": {"width": "600px", "max_width": "98%"}}
+
+
+def slider(label: str, low: float, high: float, step: float, *, start: float) -> widgets.Widget:
+    """A slider for `explore`. It gives whole numbers if all its arguments are whole numbers.
+
+    >>> slider("repetitions n", 2, 50, 1, start=5).value
+    5
+    """
+    settings = {"description": label, "min": low, "max": high, "step": step, "value": start}
+    if all(isinstance(number, int) for number in (low, high, step, start)):
+        return widgets.IntSlider(**settings, **_LOOK)
+    decimals = len(f"{step:.10f}".rstrip("0").partition(".")[2])
+    return widgets.FloatSlider(**settings, readout_format=f".{decimals}f", **_LOOK)
+
+
+def choice(label: str, options: Iterable[Any]) -> widgets.Widget:
+    """A menu for `explore`, set to its first option.
+
+    >>> choice("weights", ["1/s", "equal"]).value
+    '1/s'
+    """
+    return widgets.Dropdown(description=label, options=list(options), **_LOOK)
+
+
+def toggle(label: str, *, start: bool = False) -> widgets.Widget:
+    """A tick box for `explore`.
+
+    >>> toggle("show the best line").value
+    False
+    """
+    return widgets.Checkbox(description=label, value=start, **_LOOK)
+
+
+class Explorer:
+    """Live in a running notebook; in a saved one, the picture for the first settings."""
+
+    def __init__(self, experiment: Callable[..., Picture], controls: dict[str, widgets.Widget]):
+        self._experiment, self._controls = experiment, controls
+        self._canvas: Canvas | None = None
+        # JupyterLab cannot show an Image that was created empty, so the picture comes first.
+        self._image = widgets.Image(value=self._render(), layout={"max_width": "100%"})
+        self._message = widgets.HTML()
+        for control in controls.values():
+            control.observe(self._on_change, names="value")
+        self._box = widgets.VBox(
+            [*controls.values(), self._message, self._image], layout={"align_items": "flex-start"}
+        )
+
+    def _render(self) -> bytes:
+        picture = self._experiment(**{name: each.value for name, each in self._controls.items()})
+        if not isinstance(picture, Picture):
+            raise AdjustmentError("An explorer's function must return a figure: return draw....")
+        if self._canvas is None or self._canvas.drawing != picture.drawing:
+            self._canvas = Canvas(picture.drawing)
+        png = self._canvas.render(picture)
+        self._description = self._canvas.description()
+        return png
+
+    def _on_change(self, _: Any) -> None:
+        try:
+            self._image.value = self._render()
+        except Exception as error:  # Jupyter would hide it in its log and keep the stale picture
+            self._message.value = f"<b>No picture for this setting.</b> {as_html(str(error))}"
+            self._image.layout.visibility = "hidden"
+        else:
+            self._message.value = ""
+            self._image.layout.visibility = "visible"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = image_bundle(bytes(self._image.value), self._description)
+        return self._box._repr_mimebundle_() | data, metadata
+
+    def __repr__(self) -> str:
+        return self._description
+
+
+def explore(experiment: Callable[..., Picture], **controls: widgets.Widget) -> Explorer:
+    """Call `experiment` with the controls' values whenever one moves, and show its picture.
+
+    >>> from lsqbook.teaching.figures import lesson00 as draw
+    >>> def guess(x):
+    ...     return draw.trial_value([16, 20, 18], x)
+    >>> "[vv] = 11.0" in repr(explore(guess, x=slider("x", 10, 30, 1, start=17)))
+    True
+    """
+    return Explorer(experiment, controls)

@@ -1,0 +1,95 @@
+"""The book as a student meets it: `lsqbook start`, then JupyterLab in a real browser."""
+
+import contextlib
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+import urllib.error
+import urllib.request
+
+import pytest
+from lessons import LESSONS, cells, tagged
+from playwright.sync_api import expect
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    """The details of a JupyterLab that `lsqbook start` has opened on loopback."""
+    home = tmp_path_factory.mktemp("student")
+    (home / "jupyter_server_config.json").write_text(
+        json.dumps(
+            {
+                "ServerApp": {"open_browser": False, "ip": "127.0.0.1"},
+                "LabApp": {"expose_app_in_browser": True, "open_browser": False, "news_url": None},
+            }
+        )
+    )
+    settings = home / "lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    private = dict.fromkeys(["JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"], str(home))
+    with (home / "log").open("w") as log:
+        command = [sys.executable, "-m", "lsqbook", "start"]
+        process = subprocess.Popen(command, cwd=home, env=os.environ | private, stderr=log)
+    server = None
+    try:
+        for _ in range(600):
+            with contextlib.suppress(StopIteration, ValueError, OSError):
+                server = json.loads(next(home.glob("jpserver-*.json")).read_text())
+                urllib.request.urlopen(server["url"] + "api", timeout=5).close()
+                break
+            time.sleep(0.1)
+        assert server, (home / "log").read_text()
+        yield server
+    finally:
+        os.kill(server["pid"] if server else process.pid, signal.SIGTERM)
+        process.wait(30)
+
+
+@pytest.fixture
+def page(browser):
+    page = browser.new_page(viewport={"width": 1300, "height": 1000})
+    page.set_default_timeout(30_000)
+    yield page
+    page.close()
+
+
+def test_it_opens_at_lesson_00_behind_a_token(lab, page):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.urlopen(lab["url"] + "api/contents", timeout=30)
+    page.goto(f"{lab['url']}?token={lab['token']}")
+    expect(page.locator(".jp-Notebook h1")).to_contain_text("00 · Start here", timeout=60_000)
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
+    page.goto(f"{lab['url']}lab/tree/notebooks/{lesson.name}?reset&token={lab['token']}")
+    panel = "window.jupyterapp?.shell.currentWidget"
+    page.wait_for_function(
+        f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'"
+        f" && {panel}.context.path.endsWith('{lesson.name}')"
+    )
+    assert page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    live = page.locator(".jp-OutputArea-output > .widget-vbox")
+    expect(live).to_have_count(sum(tagged(c, "explore") for c in cells(lesson)), timeout=30_000)
+
+    explorer = live.filter(has=page.locator(".noUi-handle")).first
+    picture = explorer.locator("img")
+    picture.scroll_into_view_if_needed()
+    content = (
+        "async img => (await fetch(img.src)).arrayBuffer().then(b => new Uint8Array(b).join())"
+    )
+    before, address = picture.evaluate(content), picture.get_attribute("src")
+    handle = explorer.locator(".noUi-handle").first
+    at_start = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin")
+    handle.press("ArrowRight" if at_start else "ArrowLeft")
+    expect(picture).not_to_have_attribute("src", address, timeout=30_000)
+    assert picture.evaluate(content) != before
+
+    assert page.locator("mjx-container").count() > 0
+    assert page.locator("mjx-merror").all_inner_texts() == []
+    page.evaluate(f"{panel}.sessionContext.shutdown()")

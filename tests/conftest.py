@@ -1,0 +1,32 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of other people's published test cases."""
+    if not os.environ.get("LSQBOOK_REFERENCE"):
+        pytest.skip("LSQBOOK_REFERENCE does not name a folder of published test cases")
+    return Path(os.environ["LSQBOOK_REFERENCE"])
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = [os.environ.get("LSQBOOK_BROWSER", "chromium"), "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        give_up = pytest.fail if os.environ.get("LSQBOOK_REQUIRE_BROWSER") else pytest.skip
+        give_up("no Chromium found: install it, or name it in LSQBOOK_BROWSER")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path)
+        yield chromium
+        chromium.close()

@@ -1,0 +1,58 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import lsqbook as lsq
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "35° 26′ 18.8″",
+        "35°26'18,8\"",
+        "35 26 18.8",
+        "35-26-18.8",
+        " +35:26:18.8 ",
+        "35d26m18.8s",
+        "35° 26' 18,8''",
+        "35°26'18.8",
+    ],
+)
+def test_ways_to_write_one_angle(text):
+    assert lsq.read_angle(text) == pytest.approx(35 + 26 / 60 + 18.8 / 3600, abs=1e-12)
+
+
+def test_gon():
+    assert lsq.read_angle("100 gon") == 90
+    assert lsq.read_angle("50g 25c 75cc") == pytest.approx(50.2575 * 0.9)
+    assert lsq.format_gon(-45) == "−50.0000 gon"
+
+
+def test_a_small_negative_angle_keeps_its_sign():
+    assert lsq.read_angle("−0° 12′ 14″") == pytest.approx(-734 / 3600)
+    assert lsq.format_dms(-734 / 3600, 0) == "−0° 12′ 14″"
+    assert lsq.format_dms(-1e-9) == "0° 00′ 00.00″"
+
+
+def test_seconds_never_show_as_60():
+    assert lsq.format_dms(lsq.read_angle("1° 04′ 59.9996″")) == "1° 05′ 00.00″"
+
+
+@given(st.floats(-720, 720))
+def test_what_is_shown_can_be_read(degrees):
+    assert lsq.read_angle(lsq.format_dms(degrees, 4)) == pytest.approx(degrees, abs=2e-8)
+    assert lsq.read_angle(lsq.format_gon(degrees, 7)) == pytest.approx(degrees, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("35.5", "with its unit"),
+        ("", "Cannot read"),
+        ("35° 61′", "61 must be less than 60"),
+        ("35.5° 10′", "only the last part"),
+    ],
+)
+def test_refusals(text, message):
+    with pytest.raises(lsq.AdjustmentError, match=message):
+        lsq.read_angle(text)
