@@ -16,10 +16,12 @@ from lsqbook.numeric.indirect import adjust, mean
 from lsqbook.survey.angles import format_dms, format_gon, read_angle
 
 if TYPE_CHECKING:
+    from lsqbook.numeric.nonlinear import fit
     from lsqbook.numeric.propagation import propagate
 
 # These need SymPy or other slow imports, so they are loaded on first use.
 _LAZY = {
+    "fit": "lsqbook.numeric.nonlinear",
     "propagate": "lsqbook.numeric.propagation",
 }
 
@@ -27,6 +29,7 @@ __all__ = [
     "AdjustmentError",
     "adjust",
     "double_measurements",
+    "fit",
     "format_dms",
     "format_gon",
     "load",

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lsqbook.errors import AdjustmentError
-from lsqbook.numeric.inputs import matrix, unknown_names, vector
+from lsqbook.numeric.inputs import error_equations, unknown_names, vector
 from lsqbook.numeric.orthogonal import factorise
 from lsqbook.numeric.results import Adjustment
 from lsqbook.numeric.weights import weight_root
@@ -30,13 +29,8 @@ def adjust(
     slope    1.500       0.289   2.000
     3 observations, redundancy 1, [pvv] = 0.1667, m0 = 0.4082
     """
-    A, L = matrix(design, "design"), vector(observed, "observed")
+    A, L = error_equations(design, observed)
     n, u = A.shape
-    if len(L) != n:
-        raise AdjustmentError(
-            f"design has {n} rows, but observed has {len(L)} values. "
-            "There must be one row for each observation."
-        )
     unknowns = unknown_names(names, u)
     W = weight_root(weights, n)
     # Multiplied by √p, every error equation has weight 1 (§21).

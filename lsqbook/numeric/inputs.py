@@ -51,6 +51,17 @@ def matrix(values: ArrayLike, name: str) -> Array:
     return array
 
 
+def error_equations(design: ArrayLike, observed: ArrayLike) -> tuple[Array, Array]:
+    """A design matrix, and one observed value for each of its rows."""
+    A, L = matrix(design, "design"), vector(observed, "observed")
+    if len(L) != len(A):
+        raise AdjustmentError(
+            f"design has {len(A)} rows, but observed has {len(L)} values. "
+            "There must be one row for each observation."
+        )
+    return A, L
+
+
 def unknown_names(names: Iterable[object] | None, count: int) -> tuple[str, ...]:
     """The caller's names for the unknowns, or Jordan's x, y, z, t, or x1, x2, ..."""
     if names is None:

@@ -1,6 +1,24 @@
 """Derivations in Gauss's brackets, carried out by SymPy."""
 
-from lsqbook.symbolic.brackets import bracket, columns, evaluate, n, write_out
+from lsqbook.symbolic.brackets import bracket, columns, evaluate, n, unfold, write_out
+from lsqbook.symbolic.cofactors import weight_coefficients, weight_of_function, weight_of_functions
 from lsqbook.symbolic.normals import normal_equations
+from lsqbook.symbolic.reduction import elimination
+from lsqbook.symbolic.redundancy import expectation, n_minus_u, n_minus_u_by_trace
 
-__all__ = ["bracket", "columns", "evaluate", "n", "normal_equations", "write_out"]
+__all__ = [
+    "bracket",
+    "columns",
+    "elimination",
+    "evaluate",
+    "expectation",
+    "n",
+    "n_minus_u",
+    "n_minus_u_by_trace",
+    "normal_equations",
+    "unfold",
+    "weight_coefficients",
+    "weight_of_function",
+    "weight_of_functions",
+    "write_out",
+]

@@ -43,6 +43,49 @@ class Bracket(sp.Symbol):
         return f"{{[{_spell(self.summand, tex=True)}]}}"
 
 
+class Reduced(sp.Symbol):
+    """A reduced bracket such as [bb.1]: a short name for its `definition`."""
+
+    definition: sp.Expr
+    tex: str
+    _made_from: str
+
+    def __new__(cls, name: str, tex: str, definition: sp.Expr) -> "Reduced":
+        self = sp.Symbol.__xnew__(cls, name, real=True)
+        self.tex, self.definition = tex, definition
+        self._made_from = " ".join(sorted(symbol.name for symbol in definition.free_symbols))
+        return self
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str, str, sp.Expr], dict[str, Any]]:
+        return (self.name, self.tex, self.definition), {}
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        # [f2.1] is one thing with weights and another without, though its name is the same.
+        return (*super()._hashable_content(), self._made_from)
+
+    def _latex(self, printer: Any) -> str:
+        return self.tex
+
+
+def reduced(plain: sp.Symbol, stage: int, definition: sp.Expr) -> Reduced:
+    """The name of a bracket, or of a function's coefficient, after `stage` eliminations."""
+    name, tex = str(plain).strip("[]"), sp.latex(plain)
+    tex = tex[2:-2] if isinstance(plain, Bracket) else tex
+    return Reduced(f"[{name}.{stage}]", f"{{[{tex}.{stage}]}}", definition)
+
+
+def unfold(expression: Any) -> Any:
+    """Replace reduced brackets by their definitions, until only plain ones are left.
+
+    >>> from lsqbook.symbolic import elimination
+    >>> unfold(elimination(2)["bb.1"])
+    [bb] - [ab]**2/[aa]
+    """
+    while short := expression.atoms(Reduced):
+        expression = expression.xreplace({each: each.definition for each in short})
+    return expression
+
+
 def _spell(summand: sp.Expr, *, tex: bool) -> str:
     """Write a product of columns in Jordan's way: the weight first, and squares as aa."""
     show = sp.latex if tex else str
@@ -102,9 +145,10 @@ def write_out(expression: Any, count: int | None = None) -> Any:
 
     def term(summand: sp.Expr, row: Any) -> sp.Expr:
         return summand.xreplace(
-            {column: sp.IndexedBase(column, real=True)[row] for column in summand.atoms(Column)}
+            {column: sp.IndexedBase(str(column))[row] for column in summand.atoms(Column)}
         )
 
+    expression = unfold(expression)
     sums: dict[sp.Expr, sp.Expr] = {} if count is None else {n: sp.Integer(count)}
     i = sp.Symbol("i", integer=True)
     for each in expression.atoms(Bracket):
@@ -132,12 +176,18 @@ def evaluate(expression: Any, **data: ArrayLike) -> Any:
     (count,) = next(iter(shapes.values()))
 
     values: dict[sp.Expr, sp.Expr] = {n: sp.Integer(count)}
-    for symbol in expression.free_symbols:
-        if isinstance(symbol, Bracket):
-            values[symbol] = sp.Float(_total(symbol, given, count))
-        elif symbol.name in given and symbol.name not in shapes:
-            values[symbol] = sp.Float(given[symbol.name].item())
-    return expression.xreplace(values)
+
+    def put_in(formula: Any) -> Any:
+        for symbol in formula.free_symbols - values.keys():
+            if isinstance(symbol, Reduced):
+                values[symbol] = put_in(symbol.definition)
+            elif isinstance(symbol, Bracket):
+                values[symbol] = sp.Float(_total(symbol, given, count))
+            elif symbol.name in given and symbol.name not in shapes:
+                values[symbol] = sp.Float(given[symbol.name].item())
+        return formula.xreplace(values)
+
+    return put_in(expression)
 
 
 def _total(each: Bracket, given: dict[str, Any], count: int) -> float:

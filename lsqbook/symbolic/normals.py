@@ -1,6 +1,5 @@
 """The normal equations, derived by differentiating [pvv] (Jordan §§12–13, 21)."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import sympy as sp
@@ -8,9 +7,16 @@ import sympy as sp
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.inputs import unknown_names
 from lsqbook.symbolic.brackets import Column, bracket, columns
-from lsqbook.symbolic.steps import Steps
+from lsqbook.symbolic.steps import Steps, latex, step
 
-MOST_UNKNOWNS = 30  # about two seconds; the work grows with the cube of this
+
+def require_size(u: int, most: int) -> None:
+    """Refuse a derivation that would keep SymPy busy for more than a few seconds."""
+    if not isinstance(u, int) or not 1 <= u <= most:
+        raise AdjustmentError(
+            f"u is {u!r}, but must be a whole number of unknowns from 1 to {most}. "
+            "Beyond that this derivation swamps SymPy: use lsqbook.adjust, on numbers."
+        )
 
 
 def letters(u: int) -> tuple[tuple[Column, ...], tuple[sp.Symbol, ...]]:
@@ -54,11 +60,7 @@ def normal_equations(u: int, *, weighted: bool = False) -> NormalEquations:
     >>> normal_equations(2, weighted=True).equations[0]
     Eq([paa]*x + [pab]*y + [pal], 0)
     """
-    if not isinstance(u, int) or not 1 <= u <= MOST_UNKNOWNS:
-        raise AdjustmentError(
-            f"u is {u!r}, but must be a whole number of unknowns from 1 to {MOST_UNKNOWNS}. "
-            "Beyond that SymPy is too slow: use lsqbook.adjust, on numbers."
-        )
+    require_size(u, 30)
     coefficients, unknowns = letters(u)
     l, p, correction = columns("l p v")
     weight = p if weighted else 1
@@ -69,13 +71,11 @@ def normal_equations(u: int, *, weighted: bool = False) -> NormalEquations:
 
     name = bracket(weight * correction**2)
     steps = [
-        ("One error equation", f"v = {in_order(v, unknowns)}", f"v = {v}"),
+        step("One error equation", correction, v, unknowns=unknowns),
         ("Square it and sum", f"{sp.latex(name)} = {_triangle(pvv, unknowns)}", f"{name} = {pvv}"),
     ]
     for x, half in zip(unknowns, halves, strict=True):
-        steps.append(
-            (f"Half the derivative by {x}", f"0 = {in_order(half, unknowns)}", f"0 = {half}")
-        )
+        steps.append(step(f"Half the derivative by {x}", half, 0, unknowns=unknowns))
     return NormalEquations(
         _steps=tuple(steps),
         unknowns=unknowns,
@@ -87,24 +87,10 @@ def normal_equations(u: int, *, weighted: bool = False) -> NormalEquations:
     )
 
 
-def in_order(expression: sp.Expr, unknowns: Iterable[sp.Symbol]) -> str:
-    """LaTeX of a polynomial in Jordan's order: the terms in x first, coefficients in front."""
-    polynomial = sp.Poly(expression, *unknowns)
-    terms = []
-    for powers, coefficient in polynomial.terms():
-        monomial = sp.Mul(*(x**k for x, k in zip(polynomial.gens, powers, strict=True)))
-        factor = sp.latex(coefficient)
-        if monomial != 1:
-            factor = rf"\left({factor}\right)" if coefficient.is_Add else factor
-            factor = {"1": "", "-1": "-"}.get(factor, factor + r"\,") + sp.latex(monomial)
-        terms.append(factor)
-    return " + ".join(terms).replace("+ -", "- ")
-
-
 def _triangle(pvv: sp.Expr, unknowns: tuple[sp.Symbol, ...]) -> str:
     """LaTeX of [pvv] with a line for each unknown."""
     lines = []
     for x in unknowns:
         pvv, with_x = pvv.as_independent(x, as_Add=True)
-        lines.append(in_order(with_x, unknowns))
+        lines.append(latex(with_x, unknowns))
     return r" \\ & \qquad + ".join([*lines, sp.latex(pvv)])

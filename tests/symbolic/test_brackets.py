@@ -24,7 +24,7 @@ def test_brackets_print_as_jordan_writes_them():
 
 def test_the_bracket_is_a_linear_sum():
     summand = p * (a * x + l + 3) ** 2
-    rows = [{c: sp.IndexedBase(c, real=True)[i] for c in (a, l, p)} for i in (1, 2, 3)]
+    rows = [{c: sp.IndexedBase(c.name)[i] for c in (a, l, p)} for i in (1, 2, 3)]
     by_hand = sum(summand.subs(row) for row in rows)
     assert sp.expand(write_out(bracket(summand), 3) - by_hand) == 0
     assert sp.expand(write_out(bracket(summand)).subs(n, 3).doit() - by_hand) == 0

@@ -63,6 +63,14 @@ def stems(ax: Axes, x: Sequence[float] | Any, y: Any, colour: str = BLUE, **look
     ax.plot(x, y, "o", ms=5, color=colour, **look)
 
 
+def ellipse(ax: Axes, centre: Any, covariance: Any, **look: Any) -> None:
+    """The error ellipse of a 2 × 2 covariance matrix, given in the units of the axes."""
+    squares, directions = np.linalg.eigh(covariance)
+    turn = np.linspace(0, 2 * np.pi, 73)
+    x, y = directions * np.sqrt(np.maximum(squares, 0)) @ [np.cos(turn), np.sin(turn)]
+    ax.plot(centre[0] + x, centre[1] + y, **look)
+
+
 def legend_above(ax: Axes, columns: int = 3) -> None:
     """A legend in a row along the top edge; leave room for it in the y limits."""
     ax.legend(

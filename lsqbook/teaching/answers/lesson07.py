@@ -1,0 +1,53 @@
+"""The answers to the exercises of lesson 07."""
+
+import numpy as np
+
+from lsqbook.symbolic import bracket, columns
+from lsqbook.teaching.grading import Answer, Formula, Number, Word
+
+
+def pencil() -> dict[str, Answer]:
+    N, terms = np.array([[4, 2, -2], [2, 10, 2], [-2, 2, 7]]), np.array([-2, 14, 1])
+    x = np.linalg.solve(N, -terms)
+    return {
+        "pivots": Number(
+            np.diag(np.linalg.cholesky(N)) ** 2,
+            0.01,
+            mistakes={
+                "These are [aa], [bb], [cc]. The pivots are [aa], [bb.1], [cc.2].": np.diag(N),
+                "The last one is [cc.1]. It needs a second reduction.": [4, 10 - 4 / 4, 7 - 4 / 4],
+            },
+        ),
+        "xyz": Number(
+            x, 0.01, mistakes={"The absolute terms change sign on moving to the right.": -x}
+        ),
+        "vv": Number(
+            38 + terms @ x,
+            0.01,
+            mistakes={"The squares are taken from [ll], not added.": 38 - terms @ x},
+        ),
+    }
+
+
+def other_order() -> dict[str, Answer]:
+    a, b = columns("a b")
+    aa, ab, bb = bracket(a * a), bracket(a * b), bracket(b * b)
+    D = aa * bb - ab**2
+    return {
+        "aa1": Formula(D / bb, mistakes={"This is [bb.1]. Now the first pivot is [bb].": D / aa}),
+        "product": Formula(D),
+    }
+
+
+def find_the_slip() -> dict[str, Answer]:
+    right = -(-18 + 74 - 31 + 32)
+    return {
+        "bracket": Word(
+            "cl.1", mistakes={"A wrong [cs.1] would upset one row only. Two fail.": "cs.1"}
+        ),
+        "value": Number(
+            right,
+            0.1,
+            mistakes={"This is how far the checks are out. Correct the entry by it.": 57 - right},
+        ),
+    }

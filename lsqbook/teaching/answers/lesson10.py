@@ -1,0 +1,60 @@
+"""The answers to the exercises of lesson 10."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.datasets import load
+from lsqbook.symbolic import bracket, columns
+from lsqbook.teaching.answers import (
+    VARIANCE,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+_DROPPED = "You dropped the mixed term [αβ]. Adjusted values are not independent."
+
+
+def altimeter() -> dict[str, Answer]:
+    stations = load("barometers")
+    (slope, x), covariance = np.polyfit(stations["h_m"], stations["B_mm"], 1, cov=True)
+    h = (700 - x) / slope
+    f = np.array([h, 1]) / slope
+    M = np.sqrt(f @ covariance @ f)
+    flipped = f * [-1, 1]
+    return {
+        "h": Number(h, 0.2, mistakes={"This is in hundreds of metres.": h / 100}),
+        "M": Number(
+            M,
+            0.04,
+            mistakes={
+                _DROPPED: np.sqrt(f**2 @ np.diag(covariance)),
+                "One derivative has the wrong sign, and here signs matter.": np.sqrt(
+                    flipped @ covariance @ flipped
+                ),
+                VARIANCE: M**2,
+            },
+        ),
+    }
+
+
+def waist() -> dict[str, Answer]:
+    alpha, beta = columns("alpha beta")
+    xx, xy, yy = bracket(alpha**2), bracket(alpha * beta), bracket(beta**2)
+    return {
+        "t": Formula(
+            xy / yy, mistakes={"Remember that f₂ is −t.": -xy / yy, _DROPPED: sp.Integer(0)}
+        ),
+        "reciprocal_weight": Formula(xx - xy**2 / yy, mistakes={_DROPPED: xx}),
+    }
+
+
+def two_benchmarks() -> dict[str, Answer]:
+    outer, mixed = 9.0 + 9.6, 8.2
+    once = "The mixed term counts twice: 2f₁f₂[αβ]."
+    return {
+        name: Number(
+            scale * (outer + 2 * sign * mixed) ** 0.5,
+            0.05,
+            mistakes={_DROPPED: scale * outer**0.5, once: scale * (outer + sign * mixed) ** 0.5},
+        )
+        for name, scale, sign in [("difference", 1.2, -1), ("mean", 0.6, 1)]
+    }

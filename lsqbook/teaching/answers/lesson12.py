@@ -1,0 +1,54 @@
+"""The answers to the exercises of lesson 12."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.datasets import load
+from lsqbook.teaching.answers import (
+    DIVIDED_BY_N,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def third_service() -> dict[str, Answer]:
+    stations = load("barometers")
+    groups = [stations[:5], stations[5:]]
+    bb, bB, BB = np.sum([np.cov(g["h_m"] / 100, g["B_mm"]) * (len(g) - 1) for g in groups], axis=0)[
+        [0, 0, 1], [0, 1, 1]
+    ] + np.array([20.0, -173.0, 1497.2])
+    vv = BB - bB**2 / bb
+    eliminated = "The three eliminated constants count as unknowns too."
+    return {
+        "y": Number(
+            -bB / bb, 0.003, mistakes={"The normal equation is [bb.1] y + [bl.1] = 0.": bB / bb}
+        ),
+        "m": Number(
+            (vv / 10) ** 0.5,
+            0.005,
+            mistakes={eliminated: (vv / 13) ** 0.5, DIVIDED_BY_N: (vv / 14) ** 0.5},
+        ),
+    }
+
+
+def worth_of_a_set() -> dict[str, Answer]:
+    k = sp.Symbol("k")
+    mistakes = {
+        "This is [bb], before the elimination.": sp.Integer(1),
+        "This is only what is subtracted.": 1 / k,
+    }
+    return {"bb1": Formula((k - 1) / k, mistakes=mistakes)}
+
+
+def one_more_set() -> dict[str, Answer]:
+    targets = np.eye(3)[[0, 1, 2, 1, 2, 0, 2], 1:]
+    readings = [2.0, 15.0, 41.0, 33.0, 62.0, 10.0, 47.0]
+    right, one_circle = (
+        np.linalg.lstsq(np.hstack([targets, np.eye(3)[sets]]), readings)[0][:2]
+        for sets in ([0, 0, 0, 1, 1, 2, 2], [0, 0, 0, 1, 1, 0, 0])
+    )
+    return {
+        "xy": Number(
+            right, 0.02, mistakes={"The new set needs its own orientation, not z.": one_circle}
+        ),
+        "redundancy": Number(7 - 5, 0.1, mistakes={"The orientations are unknowns too.": 7 - 2}),
+    }

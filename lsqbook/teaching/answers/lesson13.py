@@ -1,0 +1,41 @@
+"""The answers to the exercises of lesson 13."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def two_rays() -> dict[str, Answer]:
+    sine = sp.sin(sp.Symbol("gamma"))
+    mistakes = {
+        "D is the square of the sine.": 2 / sine,
+        "Both weight coefficients count.": sine**-2,
+    }
+    return {"trace": Formula(2 / sine**2, mistakes=mistakes, ranges={"gamma": (0.1, 3)})}
+
+
+def fan() -> dict[str, Answer]:
+    # The fan is symmetric about 15°, so its principal axes lie along and across that line.
+    from_middle = np.radians([-15, -5, 5, 15])
+    along, across = np.sum(np.sin(from_middle) ** 2), np.sum(np.cos(from_middle) ** 2)
+    unsquared = np.sin(np.radians([10, 10, 10, 20, 20, 30])).sum()
+    return {
+        "D": Number(
+            along * across, 0.005, mistakes={"Each pair's sine must be squared.": unsquared}
+        ),
+        "kappa": Number(
+            (across / along) ** 0.5,
+            0.05,
+            mistakes={"This is the condition number of N, its square.": across / along},
+        ),
+    }
+
+
+def floating_loop() -> dict[str, Answer]:
+    return {
+        "change": Number(np.ones(3), 1e-6),
+        "redundancy": Number(
+            1, 0.1, mistakes={"Count only the unknowns that can be determined.": 0}
+        ),
+    }

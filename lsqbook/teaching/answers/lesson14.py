@@ -1,0 +1,55 @@
+"""The answers to the exercises of lesson 14."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.datasets import load
+from lsqbook.teaching.answers import (
+    DIVIDED_BY_N,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def jordans_slip() -> dict[str, Answer]:
+    f = (load("cairo")["B_mm"].to_numpy() - 758.26).reshape(4, 3)
+    S2 = f[:, 1:].sum()
+    return {
+        "S1": Number(f[:, 0].sum(), 0.012),
+        "S2": Number(S2, 0.012, mistakes={"S₂ is the plain sum, before the factor −½.": -S2 / 2}),
+    }
+
+
+def weight_of_the_curve() -> dict[str, Answer]:
+    n, K = sp.symbols("n K")
+    mistakes = {
+        "The mean F₀ is uncertain too.": 2 * K / n,
+        "For each harmonic, cos² + sin² is 1, not 2.": (4 * K + 1) / n,
+        "This is the weight P itself.": n / (2 * K + 1),
+    }
+    return {"reciprocal_weight": Formula((2 * K + 1) / n, mistakes=mistakes)}
+
+
+def eccentric_circle() -> dict[str, Answer]:
+    spectrum = np.fft.fft([-2.1, -4.9, -3.8, -1.6, 2.9, 4.4, 4.6, 0.9])
+    r, alpha = abs(spectrum[1]) / 4, (np.degrees(np.angle(spectrum[1])) + 90) % 360
+    vv = np.sum(np.abs(spectrum[2:7]) ** 2) / 8
+    return {
+        "r": Number(r, 0.02, mistakes={"The sums are divided by n/2, not by n.": r / 2}),
+        "alpha": Number(
+            alpha,
+            0.5,
+            mistakes={
+                "This is the opposite quadrant. Use arctan2(y, x).": alpha - 180,
+                "Add 360° to bring it between 0° and 360°.": alpha - 360,
+                "x and y are exchanged: y belongs to the cosines.": (90 - alpha) % 360,
+            },
+        ),
+        "M": Number(
+            (vv / 5) ** 0.5 / 2,
+            0.006,
+            mistakes={
+                DIVIDED_BY_N: (vv / 8) ** 0.5 / 2,
+                "This is m. The amplitude has the weight n/2.": (vv / 5) ** 0.5,
+            },
+        ),
+    }

@@ -1,0 +1,83 @@
+"""The figures of lesson 08."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.figures import marks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY
+
+
+@figure(
+    "Simulated observations about the true line, and the adjusted line, which leans towards them.",
+    size=(7.6, 3.2),
+)
+def hidden_errors(ax: Axes, h: Array, eps: Array, v: Array) -> None:
+    """True errors and corrections, drawn relative to the true line."""
+    ax.axhline(0, color=GREEN, label="true line")
+    ax.plot(h, v - eps, color=RED, label="adjusted line")
+    ax.vlines(h - 3, -eps, 0, color=GREEN, lw=1, linestyles="dashed", label="ε")
+    ax.vlines(h + 3, -eps, v - eps, color=RED, lw=1, label="v")
+    ax.plot(h, -eps, "o", label="observed")
+    reach = np.abs(eps).max()
+    ax.set(
+        ylim=(-1.2 * reach, 1.5 * reach),
+        xlabel="height h (m)",
+        ylabel="pressure − true pressure (mm)",
+    )
+    ax.set_title(f"[εε] = {eps @ eps:.2f} mm², but [vv] = {v @ v:.2f} mm²")
+    marks.legend_above(ax, 5)
+
+
+@figure(
+    "The vector of true errors stands over a plane. Its shadow in the plane goes "
+    "into the unknowns, "
+    "and the perpendicular part is the vector of corrections.",
+    size=(6.2, 2.7),
+)
+def projection(ax: Axes) -> None:
+    """A sketch of v = Rε."""
+    ax.fill([-1, 5, 6.6, 0.6], [-0.7, -0.7, 1, 1], color=SKY, alpha=0.2, lw=0)
+    for start, end, colour in [
+        ((0.6, 0), (4, 2.7), GREEN),
+        ((0.6, 0), (4, 0.3), GREY),
+        ((4, 0.3), (4, 2.7), RED),
+    ]:
+        ax.annotate(
+            "",
+            end,
+            start,
+            arrowprops={"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkA": 0, "shrinkB": 0},
+        )
+    ax.plot([3.75, 3.75, 4], [0.28, 0.53, 0.55], color=GREY, lw=0.8)
+    marks.label(ax, "ε: n dimensions", (2.5, 1.6), (-4, 4), color=GREEN, fontsize=10)
+    marks.label(ax, "v: n − u dimensions", (4, 1.7), (6, 0), color=RED, fontsize=10)
+    marks.label(ax, "swallowed by the unknowns: u dimensions", (2.4, 0), (0, -6), fontsize=10)
+    marks.label(ax, "all A x", (5.3, 0.7), (0, 0), color=BLUE, fontsize=10)
+    ax.set(xlim=(-1.1, 6.9), ylim=(-0.8, 2.8))
+    marks.sketch(ax)
+
+
+@figure(
+    "Histograms of two estimates of m² from simulated adjustments, with their averages.",
+    size=(7.6, 3.0),
+    panels=(1, 1),
+)
+def two_divisors(axes: list[Axes], by_n: Array, by_redundancy: Array, n: int, u: int) -> None:
+    """[vv]/n and [vv]/(n − u) from series whose true m² is 1."""
+    for ax, values, name, colour in zip(
+        axes, [by_n, by_redundancy], [f"[vv]/{n}", f"[vv]/({n} − {u})"], [ORANGE, BLUE], strict=True
+    ):
+        top = marks.histogram(ax, values, np.linspace(0, 3, 41) - 1e-9, colour).max()
+        ax.axvline(1, color=GREEN, ls="--", label="true m²")
+        ax.axvline(values.mean(), color=INK, lw=1, label="average")
+        ax.set(
+            xlim=(0, 3),
+            ylim=(0, 1.1 * top),
+            yticks=[],
+            xlabel="estimate ÷ true m²",
+            ylabel="frequency",
+        )
+        ax.set_title(f"{name} averages {values.mean():.2f}")
+    axes[0].legend(loc="upper right")

@@ -1,0 +1,62 @@
+"""The figures of lesson 10."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.figures import marks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import INK, ORANGE, RED
+
+
+@figure(
+    "Left: the simulated errors of x and y form a narrow rising cloud. Right: the error of x − 10y "
+    "scatters much less than the claimed bell curve.",
+    panels=(1, 1.2),
+)
+def surprise(axes: list[Axes], dx: Array, dy: Array, claimed: float) -> None:
+    """Simulated errors of the unknowns, and of the pressure at 1000 m."""
+    left, right = axes
+    left.plot(dx[:800], dy[:800], ".", ms=3, alpha=0.6)
+    left.set(
+        xlabel="error of x (mm)", ylabel="error of y (mm/100 m)", title="simulated adjustments"
+    )
+    F, edges = dx - 10 * dy, np.linspace(-2.5, 2.5, 61)
+    top = marks.histogram(right, F, edges, label="simulated").max()
+    bell = np.exp(-((edges / claimed) ** 2) / 2) / (claimed * np.sqrt(2 * np.pi))
+    right.plot(edges, bell, color=ORANGE, label="claimed")
+    right.set(
+        ylim=(0, 1.2 * top), yticks=[], xlabel="error of F = x − 10y (mm)", ylabel="frequency"
+    )
+    right.set_title(f"claimed ±{claimed:.2f} mm, simulated ±{F.std():.2f} mm")
+    marks.legend_above(right)
+
+
+@figure(
+    "The band of one mean error about the adjusted line, against height, with the nine stations."
+)
+def band(
+    ax: Axes,
+    h: Array,
+    offsets: Array,
+    heights: Array,
+    M: Sequence[float],
+    at: float,
+    M_at: float,
+    m: float,
+) -> None:
+    """The mean errors M of the line at `heights`, and M_at at one height."""
+    ax.fill_between(heights, -np.array(M), M, color=RED, alpha=0.18, lw=0, label="± M of the line")
+    ax.axhline(0, color=RED)
+    ax.plot(h, offsets, "o", label="stations")
+    ax.plot([at, at], [-M_at, M_at], "_-", color=INK, ms=10, clip_on=False)
+    ax.set(
+        xlim=(heights[0], heights[-1]),
+        ylim=(-1.1, 1.3),
+        xlabel="height h (m)",
+        ylabel="pressure − adjusted line (mm)",
+    )
+    ax.set_title(f"at {at} m: M = {M_at:.2f} mm, weight {(m / M_at) ** 2:.2f}")
+    marks.legend_above(ax)

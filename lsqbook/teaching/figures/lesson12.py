@@ -1,0 +1,54 @@
+"""The figures of lesson 12."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import BLUE, ORANGE, PURPLE, RED
+
+
+def _groups(ax: Axes, h: Array, B: Array, upper: Array) -> None:
+    second = upper.astype(bool)
+    ax.plot(h[~second], B[~second], "o", color=BLUE, label="lower group")
+    ax.plot(h[second], B[second], "s", color=PURPLE, label="upper group")
+    ax.set(xlabel="height h (m)", ylabel="pressure B (mm)")
+
+
+@figure(
+    "Two groups of stations with a step between them. One line through both is too flat.",
+    size=(7.6, 3.1),
+)
+def two_services(ax: Axes, h: Array, B: Array, upper: Array) -> None:
+    """Two groups of readings, and a single line through all of them."""
+    _groups(ax, h, B, upper)
+    line = np.polyfit(h, B, 1)
+    ax.plot(
+        h,
+        np.polyval(line, h),
+        "--",
+        color=ORANGE,
+        label=f"one line: {-100 * line[0]:.2f} mm per 100 m",
+    )
+    ax.legend()
+
+
+@figure(
+    "Left: two parallel lines, one through each group. Right: the weight that each group "
+    "gives the slope.",
+    panels=(2, 1),
+)
+def contributions(
+    axes: list[Axes], h: Array, B: Array, upper: Array, y: float, weights: Array
+) -> None:
+    """The common fall y per 100 m, and each group's [bb.1]."""
+    left, right = axes
+    _groups(left, h, B, upper)
+    for group in (upper == 0, upper == 1):
+        ends = np.array([h[group].min() - 30, h[group].max() + 30])
+        left.plot(ends, B[group].mean() - y * (ends - h[group].mean()) / 100, color=RED, lw=1.2)
+    left.set(xlim=(50, 850), ylim=(670, 770), title=f"y = {y:.3f} mm per 100 m")
+    left.legend(loc="lower left")
+    bars = right.bar(["lower", "upper"], weights, color=[BLUE, PURPLE])
+    right.bar_label(bars, fmt="%.1f")
+    right.set(ylim=(0, 46), ylabel="[bb.1]", title=f"weight of y: {weights.sum():.1f}")

@@ -1,0 +1,75 @@
+"""The figures of lesson 14."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.numeric.harmonic import Harmonics
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.figures import marks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import BLUE, GREY, RED, SKY
+
+
+def _months(ax: Axes, L: Array) -> None:
+    ax.plot(30 * np.arange(12), L, "o", color=BLUE, zorder=3)
+    ax.set_xticks(30 * np.arange(12), "JFMAMJJASOND")
+    ax.set(xlim=(-15, 345), ylim=(753, 763.5), xlabel="month", ylabel="pressure (mm)")
+
+
+@figure(
+    "Twelve monthly pressures at Cairo: near 762 mm in winter, 754 mm in summer, with a "
+    "sharp drop in March.",
+    size=(7.6, 2.9),
+)
+def year(ax: Axes, L: Array) -> None:
+    """The monthly means."""
+    ax.plot(30 * np.arange(12), L, color=GREY, lw=0.8)
+    _months(ax, L)
+
+
+@figure(
+    "Twelve unit arrows laid end to end close into a dodecagon, a hexagon or a star.",
+    size=(7.6, 2.5),
+    panels=(1, 1, 1),
+)
+def polygons(axes: list[Axes], multiples: Sequence[int]) -> None:
+    """The arrows (cos kφ, sin kφ) of twelve months, for three values of k."""
+    for ax, k in zip(axes, multiples, strict=True):
+        arrows = np.exp(1j * k * np.radians(30 * np.arange(12)))
+        tails = np.cumsum(arrows) - arrows
+        ax.quiver(
+            tails.real,
+            tails.imag,
+            arrows.real,
+            arrows.imag,
+            angles="xy",
+            scale_units="xy",
+            scale=1,
+            color=BLUE,
+            width=0.011,
+        )
+        ax.margins(0.08)
+        ax.set_title(f"turned by {k} × 30°")
+        marks.sketch(ax)
+
+
+@figure(
+    "Left: the adjusted curve through the monthly means. Right: the mean error for each "
+    "number of harmonics.",
+    panels=(2, 1),
+)
+def harmonics(axes: list[Axes], L: Array, fits: Sequence[Harmonics], count: int) -> None:
+    """The fit with `count` harmonics, among those with 0, 1, 2, ..."""
+    left, right = axes
+    chosen, angles = fits[count], np.linspace(-15, 345, 181)
+    left.plot(angles, chosen.at(angles), color=RED)
+    _months(left, L)
+    first = f", r₁ = {chosen.amplitudes[0]:.3f} mm" if count else ""
+    left.set_title(f"[vv] = {chosen.pvv:.2f} mm², redundancy {chosen.dof}{first}")
+    counts = range(len(fits))
+    right.bar(
+        counts, [each.m0 for each in fits], color=[RED if k == count else SKY for k in counts]
+    )
+    right.set(xticks=counts, xlabel="harmonics", ylabel="m (mm)", title=f"m = {chosen.m0:.2f} mm")
