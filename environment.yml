@@ -10,6 +10,7 @@ dependencies:
   - matplotlib>=3.10
   - numpy>=2.2
   - openpyxl>=3.1
+  - orjson>=3.10
   - pandas>=2.3
   - scipy>=1.15
   - sympy>=1.14

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from lsqbook.datasets import load
 from lsqbook.errors import AdjustmentError
+from lsqbook.numeric.conditions import adjust_conditions
 from lsqbook.numeric.doubles import double_measurements
 from lsqbook.numeric.indirect import adjust, mean
 from lsqbook.survey.angles import format_dms, format_gon, read_angle
@@ -18,16 +19,21 @@ from lsqbook.survey.angles import format_dms, format_gon, read_angle
 if TYPE_CHECKING:
     from lsqbook.numeric.nonlinear import fit
     from lsqbook.numeric.propagation import propagate
+    from lsqbook.survey.files import read_network
+    from lsqbook.teaching.reports import report
 
 # These need SymPy or other slow imports, so they are loaded on first use.
 _LAZY = {
     "fit": "lsqbook.numeric.nonlinear",
     "propagate": "lsqbook.numeric.propagation",
+    "read_network": "lsqbook.survey.files",
+    "report": "lsqbook.teaching.reports",
 }
 
 __all__ = [
     "AdjustmentError",
     "adjust",
+    "adjust_conditions",
     "double_measurements",
     "fit",
     "format_dms",
@@ -36,6 +42,8 @@ __all__ = [
     "mean",
     "propagate",
     "read_angle",
+    "read_network",
+    "report",
 ]
 
 

@@ -1,7 +1,12 @@
 """The `lsqbook` command."""
 
 import argparse
+import gc
+import io
+import logging
+import os
 import sys
+import time
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,6 +18,69 @@ def _start(args: argparse.Namespace) -> int:
 
     print("\n".join(copy_book(args.dir, solutions=not args.no_solutions)), flush=True)
     return 0 if args.no_open else open_jupyterlab(args.dir)
+
+
+class _Progress(logging.Handler):
+    """Once work has taken half a second, say on one line of the terminal what is being done."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.began = time.monotonic()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (seconds := time.monotonic() - self.began) > 0.5:
+            text = f"{record.getMessage()} ({seconds:.0f} s)" if record.msg else ""
+            print(f"\r{text:60}\r", end="", file=sys.stderr, flush=True)
+
+
+def _heights(entries: list[str]) -> dict[str, float]:
+    from lsqbook.survey.files.cells import number
+
+    fixed: dict[str, float] = {}
+    for entry in entries:
+        name, _, figure = (part.strip() for part in entry.rpartition("="))
+        if not name:
+            raise AdjustmentError(f"--fix {entry}: write it as ID=HEIGHT, such as A=102.35.")
+        height = number(figure.replace("−", "-"), "," if "," in figure else ".", f"--fix {entry}")
+        if fixed.setdefault(name, height) != height:
+            raise AdjustmentError(f"--fix gives {name} two different heights.")
+    return fixed
+
+
+def _adjust(args: argparse.Namespace) -> int:
+    from lsqbook.survey.files import read_network
+
+    log, progress = logging.getLogger("lsqbook"), _Progress()
+    if sys.stderr.isatty():
+        log.addHandler(progress)
+        log.setLevel(logging.INFO)
+    gc.disable()  # a million rows are a million lists, and none of them is garbage
+    try:
+        result = read_network(
+            args.file,
+            points=args.points,
+            fixed=_heights(args.fix),
+            free=args.free == [] or args.free or False,
+            m0=args.m0,
+            axes=args.axes,
+            sheet=args.sheet,
+        ).adjust()
+        log.info("writing the results")
+        if args.html or args.csv or not args.json:
+            from lsqbook.teaching.reports import report
+
+            written = report(result)
+            if args.html:
+                written.save(args.html, overwrite=args.overwrite)
+            if args.csv:
+                written.save_tables(args.csv, overwrite=args.overwrite)
+        text = result.to_json() if args.json else repr(written)
+    finally:
+        gc.enable()
+        log.info("")
+        log.removeHandler(progress)
+    print(text)
+    return 0
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -28,14 +96,36 @@ def _parser() -> argparse.ArgumentParser:
     start.add_argument("--no-open", action="store_true", help="copy only; start no JupyterLab")
     start.add_argument("--no-solutions", action="store_true", help="leave out worked solutions")
     start.set_defaults(run=_start)
+
+    adjust = commands.add_parser("adjust", help="adjust a network and print the report")
+    add = adjust.add_argument
+    add("file", type=Path, help="a table (CSV, TSV, text, .xlsx) or a GNU Gama .gkf file")
+    add("--fix", action="append", default=[], metavar="ID=HEIGHT", help="hold a height, in metres")
+    add("--free", nargs="*", metavar="ID", help="a free datum, on these points or on all")
+    add("--m0", type=float, help="the expected mean error of unit weight, as in mm/√km")
+    add("--points", type=Path, metavar="FILE", help="the table of points of a plane network")
+    add("--axes", help="where a table's x and y point: ne (north, east; the default), en, ...")
+    add("--sheet", help="the sheet of a workbook that holds the observations")
+    add("--json", action="store_true", help="print JSON instead of the report")
+    add("--html", type=Path, metavar="FILE", help="also save the report as one HTML file")
+    add("--csv", type=Path, metavar="DIR", help="also save its tables as CSV files")
+    add("--overwrite", action="store_true", help="let --html and --csv replace existing files")
+    adjust.set_defaults(run=_adjust)
     return parser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. A refusal is one plain message and exit status 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # Windows would pick a code page
     args = _parser().parse_args(argv)
     try:
         return int(args.run(args))
+    except BrokenPipeError:  # as in `lsqbook adjust ... | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
     except AdjustmentError as error:
         print(f"lsqbook: {error}", file=sys.stderr)
     except OSError as error:

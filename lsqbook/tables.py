@@ -75,7 +75,7 @@ class Table:
             return f"<tr>{''.join(cells)}</tr>"
 
         title = f"<p><b>{as_html(self.title)}</b></p>" if self.title else ""
-        note = f"<p>{as_html(self.note)}</p>" if self.note else ""
+        note = "".join(f"<p>{as_html(line)}</p>" for line in self.note.splitlines())
         body = "\n".join(line("td", row) for row in self.rows)
         return (
             f'<div class="lsq-table">{title}<table style="margin-left:0;table-layout:auto">\n'

@@ -17,6 +17,14 @@ from lsqbook.numeric.inputs import Array
 DEPENDENT = 1e-13
 
 
+class Inseparable(AdjustmentError):
+    """The observations leave open the unknowns in `names`."""
+
+    def __init__(self, message: str, names: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.names = names
+
+
 @dataclass(frozen=True, eq=False)
 class Factorisation:
     """A = scaled · diag(scale) and scaled = QR, with Q orthonormal and R upper triangular."""
@@ -61,23 +69,31 @@ def factorise(A: Array, names: Sequence[str]) -> Factorisation:
     largest = np.abs(A).max(axis=0)
     if not largest.all():
         absent = [name for name, size in zip(names, largest, strict=True) if not size]
-        raise AdjustmentError(
+        raise Inseparable(
             f"No observation depends on {listing(absent)}: every coefficient is zero. "
-            "Remove the unknown, or add an observation that involves it."
+            "Remove the unknown, or add an observation that involves it.",
+            absent,
         )
     # A power of two near each column's length: dividing by it rounds nothing.
     scale = 2.0 ** np.round(np.log2(largest * np.linalg.norm(A / largest, axis=0)))
     Q, R = linalg.qr(A / scale, mode="economic")
+    if linalg.lapack.dtrcon(R)[0] < 1e4 * DEPENDENT:  # a quick estimate of 1/κ
+        _require_separable(R, names)
+    return Factorisation(A / scale, scale, Q, R)
+
+
+def _require_separable(R: Array, names: Sequence[str]) -> None:
     _, lengths, combinations = linalg.svd(R)
     vanishing = combinations[lengths < DEPENDENT * lengths[0]]
     if len(vanishing):
-        involved = np.flatnonzero(np.linalg.norm(vanishing, axis=0) > 1e-7).tolist()
-        raise AdjustmentError(
-            f"The unknowns {listing(names[k] for k in involved)} cannot be separated: their "
+        shares = np.linalg.norm(vanishing, axis=0)
+        involved = [name for name, share in zip(names, shares, strict=True) if share > 1e-7]
+        raise Inseparable(
+            f"The unknowns {listing(involved)} cannot be separated: their "
             "coefficients are linearly dependent, so a change in one can be hidden by the others. "
-            f"Hold {len(vanishing)} of them fixed, or add observations that tell them apart."
+            f"Hold {len(vanishing)} of them fixed, or add observations that tell them apart.",
+            involved,
         )
-    return Factorisation(A / scale, scale, Q, R)
 
 
 def _careful_product(A: Array, x: Array) -> Array:

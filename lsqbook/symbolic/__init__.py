@@ -2,6 +2,11 @@
 
 from lsqbook.symbolic.brackets import bracket, columns, evaluate, n, unfold, write_out
 from lsqbook.symbolic.cofactors import weight_coefficients, weight_of_function, weight_of_functions
+from lsqbook.symbolic.conditions import (
+    conditioned_function_weight,
+    correlate_equations,
+    dependent_condition,
+)
 from lsqbook.symbolic.normals import normal_equations
 from lsqbook.symbolic.reduction import elimination
 from lsqbook.symbolic.redundancy import expectation, n_minus_u, n_minus_u_by_trace
@@ -9,6 +14,9 @@ from lsqbook.symbolic.redundancy import expectation, n_minus_u, n_minus_u_by_tra
 __all__ = [
     "bracket",
     "columns",
+    "conditioned_function_weight",
+    "correlate_equations",
+    "dependent_condition",
     "elimination",
     "evaluate",
     "expectation",

@@ -160,7 +160,15 @@ def elimination(u: int, *, weighted: bool = False, absolute_term: str = "l") -> 
     """
     require_size(u, 8)
     coefficients, unknowns = letters(u)
-    row, weight = (*coefficients, columns(absolute_term)), columns("p") if weighted else sp.S.One
+    weight = columns("p") if weighted else sp.S.One
+    return eliminate((*coefficients, columns(absolute_term)), unknowns, weight)
+
+
+def eliminate(
+    row: tuple[Column, ...], unknowns: tuple[sp.Symbol, ...], weight: sp.Expr
+) -> Elimination:
+    """The same, for any letters and any factor in the place of p."""
+    u = len(unknowns)
     plain = sp.ImmutableMatrix(u + 1, u + 1, lambda i, j: bracket(weight * row[i] * row[j]))
     stages, equations, steps = [plain], [], []
     one = sp.Dummy()  # stands for the 1 beside the absolute term, so that all terms are quadratic

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lsqbook.teaching.comparison import compare, table
     from lsqbook.teaching.exercises import check
-    from lsqbook.teaching.explorers import choice, explore, slider, toggle
+    from lsqbook.teaching.explorers import choice, explore, slider, toggle, upload
 
 # Loaded on first use, so that the command line need not wait for matplotlib and the widgets.
 _LAZY = {
@@ -17,9 +17,10 @@ _LAZY = {
     "slider": "explorers",
     "table": "comparison",
     "toggle": "explorers",
+    "upload": "explorers",
 }
 
-__all__ = ["check", "choice", "compare", "explore", "slider", "table", "toggle"]
+__all__ = ["check", "choice", "compare", "explore", "slider", "table", "toggle", "upload"]
 
 
 def __getattr__(name: str) -> Any:

@@ -50,8 +50,13 @@ def _judge(answer: Answer, given: Any) -> tuple[State, str]:
     if any(entry is ... or entry is None for entry in entries):
         return "open", "not attempted yet."
     try:
-        if answer.matches(given, answer.right):
+        if answer.matches(given, answer.right) or answer.rounding(given) == "fair":
             return "right", "correct."
+        if answer.rounding(given):
+            return (
+                "wrong",
+                "This may be right, but it is rounded too far to tell. Give more digits.",
+            )
         for message, wrong in answer.mistakes.items():
             if answer.matches(given, wrong):
                 return "wrong", message

@@ -6,8 +6,10 @@ from typing import Any
 import ipywidgets as widgets
 
 from lsqbook.errors import AdjustmentError
+from lsqbook.survey.results import MOST_ROWS
 from lsqbook.tables import as_html
 from lsqbook.teaching.pictures import Canvas, Picture, image_bundle
+from lsqbook.teaching.reports import Report
 
 _LOOK = {"style": {"description_width": "210px"}, "layout": {"width": "600px", "max_width": "98%"}}
 
@@ -43,23 +45,47 @@ def toggle(label: str, *, start: bool = False) -> widgets.Widget:
     return widgets.Checkbox(description=label, value=start, **_LOOK)
 
 
+def upload(label: str) -> widgets.Widget:
+    """A button for `explore` that takes a file. Its function gets the bytes, or None before.
+
+    >>> upload("Choose a file").value
+    ()
+    """
+    return widgets.FileUpload(description=label, layout={"width": "260px", "margin": "2px 220px"})
+
+
+def _setting(control: widgets.Widget) -> Any:
+    if isinstance(control, widgets.FileUpload):
+        return bytes(control.value[0]["content"]) if control.value else None
+    return control.value
+
+
 class Explorer:
     """Live in a running notebook; in a saved one, the picture for the first settings."""
 
-    def __init__(self, experiment: Callable[..., Picture], controls: dict[str, widgets.Widget]):
+    def __init__(
+        self, experiment: Callable[..., Picture | Report], controls: dict[str, widgets.Widget]
+    ):
         self._experiment, self._controls = experiment, controls
         self._canvas: Canvas | None = None
+        self._tables = widgets.HTML().add_class("jp-RenderedHTMLCommon")
         # JupyterLab cannot show an Image that was created empty, so the picture comes first.
         self._image = widgets.Image(value=self._render(), layout={"max_width": "100%"})
         self._message = widgets.HTML()
         for control in controls.values():
             control.observe(self._on_change, names="value")
         self._box = widgets.VBox(
-            [*controls.values(), self._message, self._image], layout={"align_items": "flex-start"}
+            [*controls.values(), self._message, self._image, self._tables],
+            layout={"align_items": "flex-start"},
         )
 
     def _render(self) -> bytes:
-        picture = self._experiment(**{name: each.value for name, each in self._controls.items()})
+        picture = self._experiment(**{name: _setting(c) for name, c in self._controls.items()})
+        if isinstance(picture, Report):  # another network needs other axes, and has tables too
+            self._tables.value = "".join(
+                table._repr_html_() for table in picture._tables(MOST_ROWS)
+            )
+            picture, self._canvas = picture.plot, None
         if not isinstance(picture, Picture):
             raise AdjustmentError("An explorer's function must return a figure: return draw....")
         if self._canvas is None or self._canvas.drawing != picture.drawing:
@@ -73,7 +99,7 @@ class Explorer:
             self._image.value = self._render()
         except Exception as error:  # Jupyter would hide it in its log and keep the stale picture
             self._message.value = f"<b>No picture for this setting.</b> {as_html(str(error))}"
-            self._image.layout.visibility = "hidden"
+            self._image.layout.visibility, self._tables.value = "hidden", ""
         else:
             self._message.value = ""
             self._image.layout.visibility = "visible"
@@ -86,7 +112,7 @@ class Explorer:
         return self._description
 
 
-def explore(experiment: Callable[..., Picture], **controls: widgets.Widget) -> Explorer:
+def explore(experiment: Callable[..., Picture | Report], **controls: widgets.Widget) -> Explorer:
     """Call `experiment` with the controls' values whenever one moves, and show its picture.
 
     >>> from lsqbook.teaching.figures import lesson00 as draw

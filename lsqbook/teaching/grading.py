@@ -4,7 +4,7 @@ import random
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -24,6 +24,10 @@ class Answer(ABC):
 
     @abstractmethod
     def matches(self, given: Any, target: Any) -> bool: ...
+
+    def rounding(self, given: Any) -> Literal["fair", "coarse", None]:
+        """Whether an answer that does not match is the right one, rounded."""
+        return None
 
     def clue(self, given: Any) -> str:
         """What can be said about a wrong answer that is none of the named mistakes."""
@@ -57,6 +61,17 @@ class Number(Answer):
     def matches(self, given: Any, target: Any) -> bool:
         gap = np.abs(self._read(given) - np.squeeze(np.array(target, dtype=float)))
         return bool((gap <= self.tolerance).all())
+
+    def rounding(self, given: Any) -> Literal["fair", "coarse", None]:
+        values, right = self._read(given), np.squeeze(self.right)
+        for decimals in range(8, -4, -1):
+            if np.any(values) and np.allclose(
+                values, np.round(right, decimals), rtol=1e-12, atol=0
+            ):
+                two_digits = np.abs(values).max() >= 10 * 10.0**-decimals
+                near = np.abs(values - right).max() <= 10 * self.tolerance
+                return "fair" if two_digits and near else "coarse"
+        return None
 
     def clue(self, given: Any) -> str:
         values, right = self._read(given), np.squeeze(self.right)
@@ -117,6 +132,8 @@ class Formula(Answer):
     def clue(self, given: Any) -> str:
         if np.allclose(-self._values(given), self._values(self.right), rtol=1e-9, atol=1e-20):
             return "The sign is reversed."
+        if np.allclose(self._values(given), self._values(self.right), rtol=0.01, atol=0):
+            return "Very nearly. Keep constants exact, as in sp.sqrt(2)."
         if strangers := sorted(_names(given) - _names(self.right)):
             return f"The answer can be written without {listing(strangers)}."
         return ""

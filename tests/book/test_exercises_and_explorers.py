@@ -67,7 +67,7 @@ def test_explorers_follow_each_control_to_its_ends(lesson):
     for explorer in explorers:
         for name, control in explorer._controls.items():
             if isinstance(control, widgets.FileUpload):
-                continue  # it has no ends; test_upload.py sends it files
+                continue  # it has no ends; the browser test sends it files
             start, pictures = control.value, {bytes(explorer._image.value)}
             for value in ends(control):
                 control.value = value

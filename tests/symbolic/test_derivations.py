@@ -129,3 +129,19 @@ def test_weights_of_functions_in_both_forms():
 def test_a_swamping_size_is_refused(name):
     with pytest.raises(AdjustmentError, match="swamps SymPy"):
         getattr(symbolic, name)(40)
+
+
+def test_correlates_and_the_weight_of_a_conditioned_function():
+    B, f, p, _, data = problem(3)
+    w, N = np.array([1.0, -2, 3]), B.T / p @ B
+    k = np.linalg.solve(N, -w)
+    data |= {"f": f} | {
+        f"{name}{i + 1}": x[i] for name, x in [("k", k), ("w", w)] for i in range(3)
+    }
+    derived = symbolic.correlate_equations(3, weighted=True)
+    assert numbers([each.lhs for each in derived.equations], data) == approx([0, 0, 0], abs=1e-12)
+    assert numbers([derived.pvv], data) == approx([p @ (B @ k / p) ** 2])
+    weight = symbolic.conditioned_function_weight(3, weighted=True).reciprocal_weight
+    assert numbers([weight], data) == approx(
+        [f @ (f / p) - f / p @ B @ np.linalg.solve(N, B.T @ (f / p))]
+    )

@@ -52,3 +52,10 @@ def test_unknown_exercises_and_parts_are_named():
         grade("99-x")
     with pytest.raises(AdjustmentError, match="asks for x and vv, not for m"):
         grade("00-first-mean", m=1)
+
+
+def test_a_mean_error_may_be_rounded_to_two_digits_but_not_to_one():
+    assert verdict("05-there-and-back", m0=1.1)[0] == "right"
+    assert verdict("05-there-and-back", m0=1.2)[0] == "wrong"
+    assert "rounded too far" in verdict("03-angle-in-gon", M=0.3)[1]
+    assert "rounded too far" in verdict("04-three-instruments", x=815.4)[1]

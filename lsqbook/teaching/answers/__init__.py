@@ -7,7 +7,7 @@ Below are the messages for the mistakes that recur through the book.
 VARIANCE = "This is the square of the mean error, the variance. Take the root."
 DIVIDED_BY_N = (
     "You divided by n. The v were fitted to these very observations, so divide by the "
-    "redundancy n − u, where u is the number of unknowns."
+    "redundancy: n less the number of unknowns, which is n − 1 for a mean."
 )
 SIGN_OF_V = "The signs are reversed: a correction v is adjusted minus observed."
 SIGN_OF_L = "The sign of l is reversed: the absolute term is approximate minus observed."

@@ -13,13 +13,14 @@ from lsqbook.teaching.grading import Answer, Formula, Number
 
 def height() -> dict[str, Answer]:
     beta = np.radians(7.5)
-    by_distance, per_radian = 20 * np.sin(beta), 412_350 * np.cos(beta)
+    by_distance, per_radian = 150 * np.sin(beta), 412_350 * np.cos(beta)
     by_angle = per_radian * np.radians(15 / 3600)
     M = np.hypot(by_distance, by_angle)
     mistakes = {
         METRES: M / 1000,
         ADDED_ERRORS: by_distance + by_angle,
         VARIANCE: M**2,
+        "This is the angle's contribution alone. The distance has an error too.": by_angle,
         "The angle's mean error is in degrees. It must be in radians.": np.hypot(
             by_distance, per_radian * 15 / 3600
         ),

@@ -24,7 +24,12 @@ def logarithms() -> dict[str, Answer]:
         "Y": Number(
             -1 / np.polyfit(h, logs, 1, w=stations["B_mm"])[0],
             1,
-            mistakes={NO_WEIGHTS: -1 / np.polyfit(h, logs, 1)[0]},
+            mistakes={
+                NO_WEIGHTS: -1 / np.polyfit(h, logs, 1)[0],
+                "This belongs to natural logarithms. Y is for the base 10.": -1
+                / np.polyfit(h, logs, 1, w=stations["B_mm"])[0]
+                / np.log(10),
+            },
         ),
     }
 

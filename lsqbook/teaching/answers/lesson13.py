@@ -39,3 +39,14 @@ def floating_loop() -> dict[str, Answer]:
             1, 0.1, mistakes={"Count only the unknowns that can be determined.": 0}
         ),
     }
+
+
+def calendar_years() -> dict[str, Answer]:
+    answers: dict[str, Answer] = {}
+    for name, first in [("raw", 2016.0), ("centred", -4.5)]:
+        powers = (first + np.arange(10))[:, None] ** np.arange(4)
+        lengths = np.linalg.svdvals(powers / np.sqrt(np.sum(powers**2, axis=0)))
+        once = np.log10(lengths[0] / lengths[-1])
+        mistakes = {"This is what QR loses. The normal equations square κ.": once}
+        answers[name] = Number(2 * once, 0.3, mistakes=mistakes)
+    return answers

@@ -73,3 +73,16 @@ def harmonics(axes: list[Axes], L: Array, fits: Sequence[Harmonics], count: int)
         counts, [each.m0 for each in fits], color=[RED if k == count else SKY for k in counts]
     )
     right.set(xticks=counts, xlabel="harmonics", ylabel="m (mm)", title=f"m = {chosen.m0:.2f} mm")
+
+
+@figure(
+    "A fast wave and a slow one that take the same value in each of the twelve months.",
+    size=(7.6, 2.2),
+)
+def aliasing(ax: Axes, k: int) -> None:
+    """cos kφ, and the slower wave that it is at twelve equal steps."""
+    angles, months = np.linspace(0, 360, 721), 30 * np.arange(12)
+    ax.plot(angles, np.cos(np.radians(k * angles)), color=GREY, lw=0.9)
+    ax.plot(angles, np.cos(np.radians((12 - k) * angles)), color=RED)
+    ax.plot(months, np.cos(np.radians(k * months)), "o", color=BLUE)
+    ax.set(xticks=months, xlabel="φ (°)", ylabel="value", title=f"cos {k}φ in grey, and its alias")

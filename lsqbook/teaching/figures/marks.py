@@ -1,6 +1,5 @@
 """Marks that several lessons' figures share."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -56,11 +55,11 @@ def histogram(
     return heights
 
 
-def stems(ax: Axes, x: Sequence[float] | Any, y: Any, colour: str = BLUE, **look: Any) -> None:
+def stems(ax: Axes, x: Any, y: Any, colour: str = BLUE, ms: float = 5) -> None:
     """Signed values as dots on stalks from a zero line."""
     ax.axhline(0, color=GREY, lw=0.8)
     ax.vlines(x, 0, y, color=colour, lw=1.2)
-    ax.plot(x, y, "o", ms=5, color=colour, **look)
+    ax.plot(x, y, "o", ms=ms, color=colour)
 
 
 def ellipse(ax: Axes, centre: Any, covariance: Any, **look: Any) -> None:

@@ -1,0 +1,125 @@
+"""Conditioned observations (Jordan §§46–47, 73): corrections that satisfy given equations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import linalg
+
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.inputs import Array, matrix, vector
+from lsqbook.numeric.results import FunctionResult, Result
+from lsqbook.numeric.weights import WeightRoot, weight_root
+from lsqbook.tables import Table, fixed, significant
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ConditionedAdjustment(Result):
+    """The result of an adjustment by conditions.
+
+    >>> triangle = adjust_conditions([[1, 1, 1]], [6])
+    >>> triangle.correlates.round(6), round(triangle.function([1, 0, 0]).weight, 6)
+    (array([-2.]), 1.5)
+    """
+
+    correlates: Array
+    """k, with v = P⁻¹Bᵀk."""
+    pvv_three_ways: tuple[float, float, float]
+    """[pvv] from the corrections, as −[wk], and as the reduced w squared over the pivots."""
+    _W: WeightRoot
+    _basis: Array  # orthonormal columns that span the conditions, reduced to weight 1
+    _observed: Array | None
+
+    def function(self, f: ArrayLike) -> FunctionResult:
+        """The function f₁(L₁ + v₁) + f₂(L₂ + v₂) + ... of the adjusted observations."""
+        f = vector(f, "f")
+        cofactor = float(self.function_cofactors([f])[0, 0])
+        value = None if self._observed is None else float(f @ (self._observed + self.v))
+        return self._function(value, cofactor)
+
+    def function_cofactors(self, functions: ArrayLike) -> Array:
+        """For several functions, a row of f each: their 1/P, and the mixed terms between them."""
+        F = matrix(functions, "functions")
+        if F.shape[1] != len(self.v):
+            raise AdjustmentError(
+                f"f has {F.shape[1]} coefficients, but there are {len(self.v)} observations."
+            )
+        # 1/P = [ff/p] less what the conditions account for
+        whole = self._W.solve(F.T, transposed=True)
+        rest = whole - self._basis @ (self._basis.T @ whole)
+        rest[:, np.linalg.norm(rest, axis=0) < 1e-13 * np.linalg.norm(whole, axis=0)] = 0
+        return rest.T @ rest
+
+    def _table(self) -> Table:
+        decimals = max(0, 3 - int(np.log10(np.abs(self.v).max() or 1) // 1))
+        rows = [
+            [str(i), fixed(v, decimals, sign=True), fixed(r, 3)]
+            for i, (v, r) in enumerate(zip(self.v, self.redundancy_numbers, strict=True), 1)
+        ]
+        return Table(["observation", "v", "redundancy number"], rows, note=self._summary())
+
+
+def adjust_conditions(
+    conditions: ArrayLike,
+    misclosures: ArrayLike,
+    *,
+    weights: ArrayLike | None = None,
+    names: Sequence[str] | None = None,
+    observed: ArrayLike | None = None,
+) -> ConditionedAdjustment:
+    """Find the v that makes [pvv] least under `conditions @ v + misclosures = 0`.
+
+    `conditions` has a row for each condition. `names` are what messages call them, otherwise
+    1, 2, ... With `observed`, the result's functions have values as well as weights.
+
+    >>> adjust_conditions([[1, 1, 1]], [6], weights=[1, 1, 2])
+    observation       v  redundancy number
+    1            -2.400              0.400
+    2            -2.400              0.400
+    3            -1.200              0.200
+    3 observations, redundancy 1, [pvv] = 14.40, m0 = 3.795
+    """
+    B, w = matrix(conditions, "conditions"), vector(misclosures, "misclosures")
+    r, n = B.shape
+    labels = [str(name) for name in (range(1, r + 1) if names is None else names)]
+    L = None if observed is None else vector(observed, "observed")
+    sizes = [("misclosures", len(w), r), ("names", len(labels), r)]
+    for what, given, wanted in [*sizes, ("observed", n if L is None else len(L), n)]:
+        if given != wanted:
+            raise AdjustmentError(
+                f"{what} has {given} entries, but there are {r} conditions on {n} observations."
+            )
+    W = weight_root(weights, n)
+    reduced = W.solve(B.T, transposed=True)
+    basis, T = linalg.qr(reduced, mode="economic")  # TᵀT = B P⁻¹ Bᵀ, the correlates' normal matrix
+    _require_independent(T, w, labels)
+    reduced_w = linalg.solve_triangular(T, w, trans=1)  # [w₂.1]/√[bb.1], ...
+    k = -linalg.solve_triangular(T, reduced_w)
+    v = W.solve(-basis @ reduced_w)
+    ways = float(np.sum(W.times(v) ** 2)), float(-w @ k), float(reduced_w @ reduced_w)
+    return ConditionedAdjustment(v, ways[0], r, W.projector_diagonal(basis), k, ways, W, basis, L)
+
+
+def _require_independent(T: Array, w: Array, labels: list[str]) -> None:
+    """Name the first condition whose pivot vanishes, with those that it is made of."""
+    lengths = np.linalg.norm(T, axis=0)
+    pivots = np.pad(np.abs(np.diag(T)), (0, len(w) - len(T)))
+    if (pivots > 1e-11 * lengths).all():
+        return
+    k = int(np.argmax(pivots <= 1e-11 * lengths))
+    if not lengths[k]:
+        raise AdjustmentError(f"Condition {labels[k]} involves no observation: it is all zeros.")
+    factors = linalg.solve_triangular(T[:k, :k], T[:k, k])
+    used = np.flatnonzero(np.abs(factors) * lengths[:k] > 1e-9 * lengths[k]).tolist()
+    sources = f"condition{'s' * (len(used) > 1)} {listing(labels[i] for i in used)}"
+    implied = float(factors @ w[:k])
+    if abs(implied - w[k]) <= 1e-8 * (np.abs(factors) @ np.abs(w[:k])) + 1e-13 * np.abs(w).max():
+        raise AdjustmentError(
+            f"Condition {labels[k]} follows from {sources}, so it says nothing new. Leave it out."
+        )
+    raise AdjustmentError(
+        f"Condition {labels[k]} contradicts {sources}: its coefficients are a combination of "
+        f"theirs, so its misclosure would have to be {significant(implied, 6)}, but it is "
+        f"{significant(w[k], 6)}. Check the misclosures, then leave one of these conditions out."
+    )

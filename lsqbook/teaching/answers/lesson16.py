@@ -1,0 +1,58 @@
+"""The answers to the exercises of lesson 16."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.datasets import load
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def _cofactors(f: list[float]) -> tuple[float, float, float]:
+    """1/P of a function: ignoring correlations, from the stations, and after the adjustment."""
+    data = load("quadrilateral")
+    Q = np.diag(data["q_own"]) + np.diag(data["q_next"][:-1], 1) + np.diag(data["q_next"][:-1], -1)
+    rows = np.vstack([data[["side", "triangle_1", "triangle_2"]].T, f])
+    table = rows @ Q @ rows.T
+    return (
+        float(np.square(f) @ np.diag(Q)),
+        table[3, 3],
+        np.linalg.det(table) / np.linalg.det(table[:3, :3]),
+    )
+
+
+def thin_angle() -> dict[str, Answer]:
+    careless, before, after = _cofactors([0, 0, -1, 1, 0, 0, 0])
+    return {
+        "before": Number(
+            before,
+            0.0005,
+            mistakes={"You dropped the mixed term. The two angles share a ray.": careless},
+        ),
+        "after": Number(
+            after, 0.0005, mistakes={"This is the weight P. Give its reciprocal.": 1 / after}
+        ),
+    }
+
+
+def two_angles() -> dict[str, Answer]:
+    j = sp.Symbol("j")
+    Q = sp.Matrix([[2, 1], [1, 2]]) / j
+    return {
+        "Q": Formula(
+            Q, mistakes={"Both angles contain d₁, so they are correlated.": sp.eye(2) * 2 / j}
+        ),
+        "P": Formula(
+            sp.Matrix([[2, -1], [-1, 2]]) * j / 3,
+            mistakes={"Invert the matrix, not each entry.": Q.applyfunc(lambda q: 1 / q)},
+        ),
+    }
+
+
+def diagonal() -> dict[str, Answer]:
+    _, before, after = _cofactors([0, 0.107, 0, 0, 1.929, -1.929, 0])
+    M = 1.761 * after**0.5
+    mistakes = {
+        "This is in units of the sixth decimal. Multiply by ln 10.": M,
+        "This is before the adjustment.": 1.761 * before**0.5 * np.log(10),
+    }
+    return {"ppm": Number(M * np.log(10), 0.03, mistakes=mistakes)}

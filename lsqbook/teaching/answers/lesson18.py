@@ -1,0 +1,37 @@
+"""The answers to the exercises of lesson 18."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def reduce() -> dict[str, Answer]:
+    c = ((9.4 - 11.1) + (41.0 - 42.9)) * 120 / 80
+    halve = "N is the sum of both ends. Halve it to get the centre."
+    return {
+        "c": Number(c, 0.03, mistakes={halve: 2 * c, "Scale it to the sight of 120 m.": c / 1.2}),
+        "h": Number(
+            308 - c, 0.03, mistakes={"c is subtracted, sign and all.": 308 + c, halve: 308 - 2 * c}
+        ),
+    }
+
+
+def bubble_argument() -> dict[str, Answer]:
+    e, seibt = sp.Symbol("e"), "That is Seibt's result. But each reading has the coefficient ½."
+    return {
+        "formula": Formula(e, mistakes={seibt: 2 * e}),
+        "seconds": Number(0.516, 0.005, mistakes={seibt: 1.032}),
+    }
+
+
+def one_angle() -> dict[str, Answer]:
+    vv, z = np.array([1.7584, 8.8384, 11.4336, 19.2184]), np.array([50, 100, 150, 200])
+    squares = vv * (206.265 / z) ** 2
+    averaged = "You averaged the mean errors. Pool their squares."
+    return {
+        "angle": Number(
+            (squares.sum() / 92) ** 0.5, 0.004, mistakes={averaged: np.sqrt(squares / 23).mean()}
+        ),
+        "redundancy": Number(92, 0.01, mistakes={"Each of the four series has its own mean.": 95}),
+    }

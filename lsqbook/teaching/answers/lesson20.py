@@ -1,0 +1,57 @@
+"""The answers to the exercises of lesson 20."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.datasets import load
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.answers import (
+    DIVIDED_BY_N,
+    METRES,
+    MILLIMETRES,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def _heights(towns: list[str], held_F: float = 0.0) -> tuple[Array, Array, float]:
+    """The heights of these towns in mm, their weight coefficients, and [pvv]."""
+    lines = load("bavaria")
+    root = lines["length_km"].to_numpy() ** -0.5
+    signs = {town: 1.0 * (lines["to"] == town) - (lines["from"] == town) for town in [*towns, "F"]}
+    A = np.column_stack([signs[town] * root for town in towns])
+    H, (pvv,), *_ = np.linalg.lstsq(A, 1000 * (lines["dh_m"] - held_F * signs["F"]) * root)
+    return H, np.linalg.inv(A.T @ A), pvv
+
+
+def munich_nuremberg() -> dict[str, Answer]:
+    H, Q, pvv = _heights(["M", "N", "P", "A", "Nm", "W", "F"])
+    apart = Q[0, 0] + Q[1, 1]
+    M = np.sqrt(pvv / 4 * (apart - 2 * Q[0, 1]))
+    mistakes = {
+        "You dropped the mixed term. The two heights are correlated.": np.sqrt(pvv / 4 * apart),
+        DIVIDED_BY_N: M * (4 / 11) ** 0.5,
+        METRES: M / 1000,
+    }
+    return {
+        "dh": Number((H[1] - H[0]) / 1000, 0.0006, mistakes={MILLIMETRES: H[1] - H[0]}),
+        "M": Number(M, 0.2, mistakes=mistakes),
+    }
+
+
+def single_loop() -> dict[str, Answer]:
+    s, S = sp.symbols("s S")
+    return {
+        "reciprocal_weight": Formula(
+            s * (S - s) / S, mistakes={"The other route is S − s long.": s * S / (s + S)}
+        ),
+        "r": Formula(s / S, mistakes={"This is the part that stays hidden.": 1 - s / S}),
+    }
+
+
+def second_fixed_height() -> dict[str, Answer]:
+    H, _, pvv = _heights(["W", "M", "N", "P", "A", "Nm"], held_F=-108.850)
+    return {
+        "redundancy": Number(11 - 6, 0.01, mistakes={"Franzensbad is no longer an unknown.": 4}),
+        "m0": Number((pvv / 5) ** 0.5, 0.01, mistakes={DIVIDED_BY_N: (pvv / 11) ** 0.5}),
+        "H": Number(H[0] / 1000, 0.0006),
+    }

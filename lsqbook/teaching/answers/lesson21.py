@@ -1,0 +1,47 @@
+"""The answers to the exercises of lesson 21."""
+
+import numpy as np
+import sympy as sp
+
+from lsqbook.teaching.answers import (
+    NO_WEIGHTS,
+)
+from lsqbook.teaching.grading import Answer, Formula, Number
+
+
+def baden() -> dict[str, Answer]:
+    v6 = 39.5 * 9.3 / 52.8
+    return {
+        "v6": Number(
+            v6,
+            0.03,
+            mistakes={"A correction works against the misclosure.": -v6, NO_WEIGHTS: 39.5 / 3},
+        ),
+        "v5": Number(
+            (17 - v6) * 33.3 / 68.5,
+            0.03,
+            mistakes={
+                "Line 6 has changed the misclosure of loop II already.": 17 * 33.3 / 68.5,
+                "Line 6 is frozen, so its length does not count.": (17 - v6) * 33.3 / 77.8,
+            },
+        ),
+    }
+
+
+def expected_loss() -> dict[str, Answer]:
+    s, S = sp.symbols("s S")
+    unrelated = "The misclosures share a line, so E(w₁w₂) is not zero."
+    return {"loss": Formula(s / S, mistakes={unrelated: s * (S**2 + s**2) / (S * (S**2 - s**2))})}
+
+
+def round_again() -> dict[str, Answer]:
+    # Gauss–Seidel on the normal equations of the correlates, in the order IV, III, II, I.
+    shared = np.diag([80.112, 101.083, 147.266], 1)
+    N = np.diag([244.772, 403.108, 482.993, 452.062]) - shared - shared.T
+    w = np.array([108.0, -25.2, 39.3, 20.2])
+    k = np.linalg.solve(np.tril(N), -w)
+    frozen = "This is his own method. Do not freeze any line."
+    return {
+        "one": Number(k @ N @ k, 0.05, mistakes={frozen: 57.085}),
+        "twenty": Number(w @ np.linalg.solve(N, w), 0.05, mistakes={frozen: 57.085}),
+    }

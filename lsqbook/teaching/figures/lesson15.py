@@ -1,0 +1,64 @@
+"""The figures of lesson 15."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.datasets import load
+from lsqbook.numeric.inputs import Array
+from lsqbook.survey.files import read_network
+from lsqbook.tables import fixed
+from lsqbook.teaching.figures import networks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import GREY, ORANGE
+
+_NETWORK = read_network(load("baden"), free=True)
+_AT = networks.positions(_NETWORK)
+_LOOPS = [
+    _NETWORK.loop(list(way), name=name)
+    for way, name in [("SFH", "I"), ("SGBH", "II"), ("GBC", "III")]
+]
+
+
+@figure(
+    "A sketch map of six towns joined by eight numbered lines, which form three loops in a row.",
+    size=(5.2, 4.6),
+)
+def baden(ax: Axes) -> None:
+    """The Baden network with its misclosures."""
+    towns = ["Schwetzingen", "Friedrichsfeld", "Heidelberg", "Graben", "Bruchsal", "Carlsruhe"]
+    networks.levelling_map(
+        ax,
+        _NETWORK,
+        _AT,
+        on_lines=[str(i + 1) for i in range(8)],
+        at_points=towns,
+        in_loops={
+            loop.points: f"{loop.name}\n{fixed(loop.misclosure, 1, sign=True)}" for loop in _LOOPS
+        },
+    )
+    ax.set_title("Baden: line numbers and misclosures (mm). A sketch.")
+
+
+@figure(
+    "Left: the corrections on the map of Baden. Right: by how much each loop is still "
+    "open after them.",
+    size=(7.6, 4.0),
+    panels=(1.3, 1),
+)
+def outcome(axes: list[Axes], v: Array, pivot: float, term: float, k: float) -> None:
+    """Corrections for the Baden network, and the last end equation behind them."""
+    left, right = axes
+    solved = bool(np.isfinite(v).all())
+    networks.levelling_map(
+        left, _NETWORK, _AT, on_lines=[fixed(each, 1, sign=True) if solved else "?" for each in v]
+    )
+    result = f"k = {fixed(k, 2)}" if solved else "no correlate"
+    left.set_title(
+        f"last end equation: {pivot:z.4g} k {term:+z.4g} = 0\n{result}; corrections (mm)"
+    )
+    B, w = _NETWORK.conditions(_LOOPS)
+    still_open = B @ np.nan_to_num(v) + w
+    bars = right.bar([loop.name for loop in _LOOPS], np.clip(still_open, -45, 45), color=ORANGE)
+    right.bar_label(bars, [fixed(each, 1) for each in still_open])
+    right.axhline(0, color=GREY, lw=0.8)
+    right.set(ylim=(-52, 52), xlabel="loop", ylabel="misclosure that remains (mm)")

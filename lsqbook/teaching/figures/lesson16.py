@@ -1,0 +1,65 @@
+"""The figures of lesson 16."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.teaching.figures import marks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import GREY, INK, RED, SKY
+
+
+@figure(
+    "A quadrilateral with both diagonals. Two angles are marked at each of Nidden, "
+    "Lattenwalde and Kalleninken, and one at Gilge.",
+    size=(6.2, 4.4),
+)
+def quadrilateral(ax: Axes) -> None:
+    """Bessel's four stations and seven angles, turned to lie roughly as on the map."""
+    corners = np.array([0, 0.518 + 0.526j, 1, 0.791 - 0.410j]) * np.exp(0.3j)
+    L, N, K, G = np.column_stack([corners.real, corners.imag])
+    marks.segments(ax, [(N, K), (L, K), (L, G), (N, G)], colors=GREY, linewidths=1.1)
+    marks.segments(ax, [(L, N), (G, K)], colors=[INK, RED], linewidths=3)
+    for name, at, offset in [
+        ("Lattenwalde", L, (-6, 0)),
+        ("Nidden", N, (0, 6)),
+        ("Kalleninken", K, (6, 0)),
+        ("Gilge", G, (4, -4)),
+    ]:
+        marks.label(ax, name, at, offset, fontsize=10)
+    angles = [
+        (N, K, G, 0.24),
+        (N, K, L, 0.1),
+        (L, N, K, 0.24),
+        (L, N, G, 0.1),
+        (K, G, L, 0.2),
+        (K, G, N, 0.08),
+        (G, L, K, 0.08),
+    ]
+    for number, (corner, one, other, radius) in enumerate(angles, 1):
+        marks.angle(ax, corner, one, other, str(number), radius)
+    marks.label(ax, "known", (L + N) / 2, (-7, 2))
+    marks.label(ax, "wanted", (G + K) / 2, (7, -2), color=RED)
+    ax.margins(0.2, 0.08)
+    ax.set_title("A sketch, with the shape recovered from Jordan's coefficients")
+    marks.sketch(ax)
+
+
+@figure(
+    "Bars for the reciprocal weight of log GK: with no condition, with each alone, and "
+    "with those chosen.",
+    size=(7.6, 2.8),
+)
+def gains(ax: Axes, unadjusted: float, alone: Sequence[float], chosen: float) -> None:
+    """1/P under different sets of conditions."""
+    names = ["no condition", "side alone", "LKG alone", "NLK alone", "your choice"]
+    bars = ax.barh(
+        names, [unadjusted, *alone, chosen], color=[GREY, SKY, SKY, SKY, RED], height=0.65
+    )
+    ax.bar_label(bars, fmt="%.3f", padding=3)
+    ax.set(xlim=(0, 5.5), ylim=(4.6, -0.6), xlabel="1/P of log GK (sixth decimals squared, per ″²)")
+    ax.set_title(
+        f"1/P = {chosen:.3f}: the mean error is {100 * (chosen / unadjusted) ** 0.5:.0f} % of "
+        "the unadjusted one"
+    )

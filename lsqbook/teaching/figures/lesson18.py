@@ -1,0 +1,77 @@
+"""The figures of lesson 18."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.figures import marks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import BLUE, GREY, INK, RED
+
+
+@figure(
+    "A level stands midway between two staffs on rising ground. The back reading minus the "
+    "fore reading is the rise.",
+    size=(7.6, 2.6),
+)
+def set_up(ax: Axes) -> None:
+    """One set-up of a level."""
+    x = np.linspace(-1.25, 1.25, 60)
+    ax.fill_between(x, -0.08, 0.12 + 0.1 * np.sin(x * np.pi / 2), color="#E4E0D5", lw=0)
+    ax.vlines([-1, 1], [0.02, 0.22], [0.68, 0.88], color=INK, lw=3)
+    ax.plot([-1, 1], [0.52, 0.52], "--", color=BLUE, lw=1.2)
+    ax.plot([-0.1, 0, 0.1, 0, 0], [0.1, 0.48, 0.135, 0.48, 0.12], color=GREY, lw=1.3)
+    ax.plot([-0.07, 0.07], [0.52, 0.52], color=INK, lw=7)
+    ax.plot([-1, 1.12], [0.02, 0.02], ":", color=GREY, lw=1)
+    for at, low, high, text, side in [
+        (-1.06, 0.02, 0.52, "back", -4),
+        (1.06, 0.22, 0.52, "fore", 4),
+        (1.06, 0.02, 0.22, "h = back − fore", 4),
+    ]:
+        ax.annotate(
+            "",
+            (at, low),
+            (at, high),
+            arrowprops={"arrowstyle": "<->", "color": RED, "shrinkA": 0, "shrinkB": 0},
+        )
+        marks.label(ax, text, (at, (low + high) / 2), (side, 0), color=RED, fontsize=10)
+    for middle in (-0.5, 0.5):
+        marks.label(ax, "sight z", (middle, 0.52), (0, 4), color=BLUE, fontsize=10)
+    ax.set(xlim=(-1.35, 1.6), ylim=(-0.08, 0.9))
+    ax.set_axis_off()
+
+
+@figure(
+    "Four series of 24 height differences about their means. The scatter grows with the "
+    "length of the sight.",
+    size=(7.6, 2.8),
+    panels=(1, 1, 1, 1),
+)
+def four_series(axes: list[Axes], z: Array, h: Array) -> None:
+    """Each series in the order in which it was observed."""
+    for ax, sight in zip(axes, np.unique(z), strict=True):
+        series = h[z == sight]
+        marks.stems(ax, np.arange(1, len(series) + 1), series - series.mean(), ms=3)
+        ax.set(ylim=(-2.4, 2.4), xticks=[1, 12, 24], xlabel="set-up no.", title=f"{sight} m")
+    axes[0].set_ylabel("h − mean (mm)")
+
+
+@figure(
+    "The height differences of one series about their mean: in order of time, and against "
+    "the tilt of the telescope.",
+    size=(7.6, 3.0),
+    panels=(1, 1),
+)
+def reduction(axes: list[Axes], tilt: Array, h: Array, m: float) -> None:
+    """One series, however it was reduced."""
+    left, right = axes
+    off = h - h.mean()
+    reach = 2.5 if np.abs(off).max() < 2.4 else 1.1 * np.abs(off).max()
+    marks.stems(left, np.arange(1, len(h) + 1), off)
+    left.set(
+        ylim=(-reach, reach), xlabel="set-up no.", ylabel="h − mean (mm)", title=f"m = {m:.2f} mm"
+    )
+    ends = np.array([tilt.min(), tilt.max()])
+    right.plot(tilt, off, "o", ms=5)
+    right.plot(ends, np.polyval(np.polyfit(tilt, off, 1), ends), color=RED, lw=1.2)
+    right.set(ylim=(-reach, reach), xlabel="tilt (divisions × 100 m)")

@@ -1,0 +1,71 @@
+"""The figures of lesson 20."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from lsqbook.datasets import load
+from lsqbook.numeric.inputs import Array
+from lsqbook.survey.files import read_network
+from lsqbook.tables import fixed
+from lsqbook.teaching.figures import networks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import GREY, ORANGE
+
+_NETWORK = read_network(load("bavaria"), fixed={"R": 0})
+_AT, _LOOPS = networks.positions(_NETWORK), _NETWORK.loops()
+
+
+def _misclosures(w: Any) -> dict[tuple[str, ...], str]:
+    return {
+        loop.points: f"{loop.name}\n{fixed(each, 0, sign=True)}"
+        for loop, each in zip(_LOOPS, w, strict=True)
+    }
+
+
+@figure(
+    "A sketch map of eight towns joined by eleven numbered lines, which form four loops from "
+    "south to north.",
+    size=(6.2, 5.2),
+)
+def bavaria(ax: Axes) -> None:
+    """The Bavarian network with its misclosures."""
+    towns = "Regensburg Passau Munich Augsburg Nuremberg Neuenmarkt Weiden Franzensbad".split()
+    networks.levelling_map(
+        ax,
+        _NETWORK,
+        _AT,
+        on_lines=[str(i + 1) for i in range(11)],
+        at_points=towns,
+        in_loops=_misclosures([loop.misclosure for loop in _LOOPS]),
+    )
+    ax.set_title("Bavaria: line numbers and misclosures (mm). A sketch.")
+
+
+@figure(
+    "Left: the Bavarian network with its misclosures, corrections and mean errors. Right: "
+    "how far each height has moved.",
+    size=(7.8, 4.8),
+    panels=(2.2, 1),
+)
+def adjusted(
+    axes: list[Axes], line: int, v: Array, w: Array, M: Array, moved: Array, m0: float
+) -> None:
+    """The adjustment after one line was changed. M and `moved` leave out Regensburg."""
+    left, right = axes
+    towns = _NETWORK.points[1:]
+    networks.levelling_map(
+        left,
+        _NETWORK,
+        _AT,
+        on_lines=[fixed(each, 0, sign=True) for each in v],
+        at_points=["R", *(f"{name} ±{each:.0f}" for name, each in zip(towns, M, strict=True))],
+        in_loops=_misclosures(w),
+        marked=[line - 1],
+    )
+    left.set_title(f"misclosures, corrections, mean errors (mm); m₀ = {m0:.2f}")
+    right.bar_label(
+        right.barh(towns, moved, color=ORANGE), [fixed(each, 0) for each in moved], padding=2
+    )
+    right.axvline(0, color=GREY, lw=0.8)
+    right.set(xlim=(-160, 160), xlabel="change of height (mm)")

@@ -1,0 +1,91 @@
+"""The figures of lesson 23."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from lsqbook.numeric.inputs import Array
+from lsqbook.survey.results import NetworkAdjustment
+from lsqbook.teaching.figures import marks, networks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import BLUE, GREY, INK, RED, SKY
+
+
+def _map(ax: Axes, result: Any, enlarge: float) -> None:
+    networks.plane_map(ax, result, result.network, enlarge)
+
+
+@figure(
+    "Three known points A, B and C around two new points P and Q, with the observed "
+    "lines between them.",
+    size=(5.4, 4.2),
+)
+def network(ax: Axes, result: NetworkAdjustment, ellipses: bool) -> None:
+    """A plane network, with or without its error ellipses."""
+    _map(ax, result, 10_000 * ellipses)
+    ax.set_title("A simulated network. Triangles are known points.")
+
+
+@figure(
+    "A slanting cloud of simulated positions, with the error ellipse and the larger ellipse "
+    "that holds 95 per cent.",
+    size=(5.6, 4.0),
+)
+def cloud(ax: Axes, shifts: Array, Q: Array) -> None:
+    """Simulated errors (x, y) of a point in mm, against its weight coefficients."""
+    ax.plot(shifts[1], shifts[0], ".", ms=2, alpha=0.5)
+    distances = np.sqrt(np.sum(shifts * np.linalg.solve(Q, shifts), axis=0))
+    for factor, style in [(1, "-"), (2.45, "--")]:
+        share = 100 * np.mean(distances < factor)
+        marks.ellipse(
+            ax,
+            (0, 0),
+            factor**2 * Q[::-1, ::-1],
+            color=RED,
+            ls=style,
+            label=f"{factor} × ellipse: {share:.0f} % inside",
+        )
+    ax.set(aspect="equal", xlabel="error east, y (mm)", ylabel="error north, x (mm)")
+    ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderaxespad=0.1, columnspacing=1)
+
+
+@figure(
+    "A movable point with its error ellipse, three known points, and the circle through them.",
+    size=(6.2, 4.6),
+)
+def moved(ax: Axes, known: Mapping[str, Array], P: Array, Q: Array) -> None:
+    """The ellipse of P, whose weight coefficients Q are in mm²."""
+    at = np.array(list(known.values()))[:, ::-1]
+    centre = np.linalg.solve(2 * (at[1:] - at[0]), np.sum(at[1:] ** 2 - at[0] ** 2, axis=1))
+    marks.ellipse(ax, centre, np.sum((at[0] - centre) ** 2) * np.eye(2), color=GREY, ls="--", lw=1)
+    marks.segments(ax, [(P[::-1], each) for each in at], colors=SKY, linewidths=1)
+    ax.plot(*at.T, "^", color=INK, ms=8)
+    for name, each in zip(known, at, strict=True):
+        marks.label(ax, name, each, tuple(7 * np.sign(each - centre)), fontweight="bold")
+    ax.plot(P[1], P[0], "o", color=BLUE, ms=4)
+    marks.ellipse(ax, P[::-1], 10**2 * Q[::-1, ::-1], color=RED)
+    b, a = np.sqrt(np.abs(np.linalg.eigvalsh(Q)))
+    ax.set(
+        aspect="equal",
+        xlim=(1600, 3400),
+        ylim=(3900, 5700),
+        xlabel="east, y (m)",
+        ylabel="north, x (m)",
+    )
+    ax.locator_params(nbins=5)
+    ax.set_title(f"a = {a:.1f} mm, b = {b:.1f} mm (× 10 000)")
+
+
+@figure(
+    "The same network twice. With the datum on all points the ellipses are small and alike; "
+    "on A and B they grow away from those two.",
+    size=(7.8, 3.9),
+    panels=(1, 1),
+)
+def datums(axes: list[Axes], on_all: NetworkAdjustment, on_two: NetworkAdjustment) -> None:
+    """Two free adjustments of one network."""
+    for ax, result, name in zip(axes, [on_all, on_two], ["all points", "A and B"], strict=True):
+        _map(ax, result, 15_000)
+        ax.set(xlim=(1800, 3150), ylim=(3950, 5350), title=f"datum on {name} (ellipses × 15 000)")

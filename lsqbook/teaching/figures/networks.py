@@ -1,0 +1,218 @@
+"""Maps of levelling networks and plane networks."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy import sparse
+from scipy.sparse.csgraph import shortest_path
+
+from lsqbook.datasets import load
+from lsqbook.numeric.inputs import Array
+from lsqbook.survey.levelling import LevellingNetwork
+from lsqbook.survey.plane import COMPASS, PlaneNetwork
+from lsqbook.survey.results import NetworkAdjustment
+from lsqbook.tables import fixed
+from lsqbook.teaching.figures import marks
+from lsqbook.teaching.pictures import figure
+from lsqbook.teaching.style import BLUE, GREEN, GREY, INK, RED
+
+MOST_DRAWN, MOST_NAMED = 300, 40  # points
+_ON_WHITE = {"fc": "white", "lw": 0, "pad": 0.8}
+
+
+def positions(network: LevellingNetwork) -> Array:
+    """Where to draw the points: the book's own networks as sketched, any other by its lines."""
+    for _, places in load("sketch-positions").groupby("network"):
+        if list(places["point"]) == list(network.points) and places["lines"].iloc[0] == len(
+            network.dh
+        ):
+            return places[["east", "north"]].to_numpy(dtype=float)
+    # Place the points so that distances on the page are like the numbers of lines between them.
+    count = len(network.points)
+    links = sparse.csr_matrix((np.ones(len(network.dh)), (network.start, network.end)), [count] * 2)
+    hops = shortest_path(links, directed=False, unweighted=True)
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    centring = np.eye(count) - 1 / count
+    sizes, shapes = np.linalg.eigh(-centring @ hops**2 @ centring / 2)
+    at = shapes[:, :-3:-1] * np.sqrt(np.abs(sizes[:-3:-1])) + np.random.default_rng(0).normal(
+        0, 0.05, (count, 2)
+    )
+    pull = 1 / (hops + np.eye(count)) ** 2 - np.eye(count)
+    for _ in range(60):
+        gaps = at[:, None] - at
+        wanted = at + gaps * (hops / (np.linalg.norm(gaps, axis=2) + 1e-9))[..., None]
+        at = (at + np.einsum("ik,ikd->id", pull, wanted) / pull.sum(axis=1)[:, None]) / 2
+    return at
+
+
+def _name_points(ax: Axes, at: Array, ends: Array, texts: Sequence[str]) -> None:
+    """Put each name into the widest gap between the lines that meet at its point."""
+    for i, text in enumerate(texts if len(texts) <= MOST_NAMED else ()):
+        rays = at[np.append(ends[ends[:, 0] == i, 1], ends[ends[:, 1] == i, 0])] - at[i]
+        angles = np.sort(np.arctan2(rays[:, 1], rays[:, 0]))
+        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+        middle = (angles + gaps / 2)[np.argmax(gaps)]
+        offset = (6 * np.round(np.cos(middle) * 1.2), 6 * np.round(np.sin(middle) * 1.2))
+        marks.label(ax, text[:40], at[i], offset, fontweight="bold")
+
+
+def levelling_map(
+    ax: Axes,
+    network: LevellingNetwork,
+    at: Array,
+    *,
+    on_lines: Sequence[str] = (),
+    at_points: Sequence[str] = (),
+    in_loops: Mapping[tuple[str, ...], str] | None = None,
+    marked: Sequence[int] = (),
+    faint: Sequence[int] = (),
+) -> None:
+    """A network with an arrow on each line, and any texts on lines, at points and in loops."""
+    ends = np.column_stack([network.start, network.end])
+    colours = [RED if i in marked else "#C8C8C8" if i in faint else BLUE for i in range(len(ends))]
+    marks.segments(
+        ax,
+        at[ends],
+        colors=colours,
+        linewidths=[2.8 if i in marked else 1.4 for i in range(len(ends))],
+    )
+    tails, spans = at[network.start], at[network.end] - at[network.start]
+    if len(at) <= MOST_NAMED:
+        heads = spans / np.linalg.norm(spans, axis=1, keepdims=True)
+        ax.quiver(
+            *(tails + 0.8 * spans).T,
+            *heads.T,
+            color=colours,
+            pivot="mid",
+            units="dots",
+            scale=1 / 10,
+            width=2,
+            headwidth=4.5,
+            headlength=5,
+            headaxislength=5,
+            minshaft=0.5,
+        )
+        for text, middle in zip(on_lines, tails + 0.46 * spans, strict=False):
+            if text:
+                marks.label(ax, text, middle, (0, 0), bbox=_ON_WHITE, fontsize=8.5)
+    held = np.array([name in network.fixed for name in network.points])
+    ax.plot(*at[~held].T, "o", color=INK, ms=4)
+    ax.plot(*at[held].T, "^", color=INK, ms=8)
+    _name_points(ax, at, ends, at_points or network.points)
+    for points, text in (in_loops or {}).items():
+        corners = at[[network.points.index(name) for name in dict.fromkeys(points)]]
+        marks.label(
+            ax,
+            text,
+            corners.mean(axis=0),
+            (0, 0),
+            color=GREEN,
+            fontweight="bold",
+            multialignment="center",
+        )
+    ax.margins(0.17, 0.08)
+    marks.sketch(ax)
+
+
+def plane_map(
+    ax: Axes, result: NetworkAdjustment, network: PlaneNetwork, enlarge: float | None = None
+) -> float:
+    """A plane network with north up and its error ellipses. Returns how much they are enlarged."""
+    x_axis, y_axis = (COMPASS[letter] for letter in network.axes)
+    to_page = np.array([[x_axis[0].imag, y_axis[0].imag], [x_axis[0].real, y_axis[0].real]])
+    names, found = network.points, result._solution
+    index = {name: i for i, name in enumerate(names)}
+    rows = [found.points.index(name) for name in names]
+    at = (to_page @ [found.coordinates["x"][rows], found.coordinates["y"][rows]]).T
+    sights = [
+        (i, index[each.station], index[name])
+        for i, each in enumerate(network.observations)
+        for name in each.points[1:]
+    ]
+    ends = np.array([sight[1:] for sight in sights])
+    marks.segments(ax, at[ends], colors="#A9A9A9", linewidths=0.8)
+    if suspect := [sight[1:] for sight in sights if sight[0] in result.tests.suspects]:
+        marks.segments(ax, at[np.array(suspect)], colors=RED, linewidths=2.5)
+    held = np.array([name in network.fixed for name in names])
+    ax.plot(*at[held].T, "^", color=INK, ms=8)
+    ax.plot(*at[~held].T, "o", color=BLUE, ms=3)
+    xx, yy, xy = (
+        np.nan_to_num(result._scale**2 * found.cofactors[key][rows]) / 1e6
+        for key in ("x", "y", "xy")
+    )
+    if enlarge is None:
+        fitting = 0.1 * np.ptp(at, axis=0).max() / (np.sqrt(np.max(xx + yy)) or np.inf)
+        enlarge = float(f"{fitting:.1g}")
+    for i in np.flatnonzero(~held):
+        covariance = to_page @ [[xx[i], xy[i]], [xy[i], yy[i]]] @ to_page.T
+        marks.ellipse(ax, at[i], enlarge**2 * covariance, color=RED, lw=1.4)
+    _name_points(ax, at, ends, names)
+    words = {
+        word: f"{word}, {'−' * (word != name)}{letter} (m)"
+        for letter, (unit, name) in zip("xy", (x_axis, y_axis), strict=True)
+        for word in ["east" if unit.imag else "north"]
+    }
+    ax.set(aspect="equal", xlabel=words["east"], ylabel=words["north"])
+    ax.locator_params(nbins=5)
+    ax.ticklabel_format(style="plain")
+    ax.margins(0.12)
+    return enlarge
+
+
+def standardised(ax: Axes, result: NetworkAdjustment) -> None:
+    """The standardised corrections against their limit: one by one, or as a histogram."""
+    tests = result.tests
+    values, limit = np.nan_to_num(tests.standardised), tests.limit
+    draw_limit: Any = ax.axhline
+    if len(values) <= 200:
+        numbers = np.arange(1, len(values) + 1)
+        marks.stems(ax, numbers, values)
+        ax.plot(numbers[list(tests.suspects)], values[list(tests.suspects)], "o", color=RED, ms=8)
+        ax.locator_params(axis="x", integer=True)
+        ax.set(xlabel="observation no.", ylabel="standardised correction")
+    else:
+        ax.stairs(*np.histogram(values, 60), fill=True, color=BLUE)
+        ax.set(
+            yscale="log", ylim=(0.5, None), xlabel="standardised correction", ylabel="observations"
+        )
+        draw_limit = ax.axvline
+    for side in (1, -1) if np.isfinite(limit) else ():
+        draw_limit(side * limit, color=GREY, ls="--", lw=1)
+    ax.set_title(
+        f"limit ±{limit:.2f}" if np.isfinite(limit) and result.dof else "no test is possible"
+    )
+
+
+@figure(
+    "Left: the network with its mean errors, and any suspect observation in red. "
+    "Right: the standardised corrections against their limit.",
+    size=(8.2, 4.2),
+    panels=(1.5, 1),
+)
+def overview(axes: list[Axes], result: NetworkAdjustment) -> None:
+    """The plot of a report."""
+    left, right = axes
+    network = getattr(result.network, "parts", [result.network])[0]
+    if isinstance(network, PlaneNetwork):
+        left.set_title(f"error ellipses enlarged {plane_map(left, result, network):.0f} times")
+    elif isinstance(network, LevellingNetwork):
+        errors = result._point_columns()["sd_h_mm"]
+        if len(errors) <= MOST_DRAWN:
+            levelling_map(
+                left,
+                network,
+                positions(network),
+                on_lines=[fixed(v, 1, sign=True) for v in result.v],
+                at_points=[
+                    name + f" ±{M:.1f}" * bool(M > 0)
+                    for name, M in zip(network.points, errors, strict=True)
+                ],
+                marked=result.tests.suspects,
+            )
+            left.set_title("corrections and mean errors (mm); a diagram, not to scale")
+        else:
+            left.stairs(*np.histogram(np.nan_to_num(errors), 60), fill=True, color=BLUE)
+            left.set(xlabel="mean error of the height (mm)", ylabel="points")
+    standardised(right, result)
