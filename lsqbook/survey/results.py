@@ -159,8 +159,8 @@ class NetworkAdjustment(Result):
     def _about_suspects(self) -> str:
         tests, seen = self.tests, self._solution.observations
         first, error = tests.suspects[0], tests.estimated_errors
-        letter, size = "w" if tests.m0_prior else "τ", abs(tests.standardised[first])
-        statistic = f"|{letter}| = {size:.3f}, limit {tests.limit:.3f}"
+        name = "standardised correction" if tests.m0_prior else "τ ="
+        statistic = f"{name} {abs(tests.standardised[first]):.3f}, limit {tests.limit:.3f}"
         if len(tests.suspects) == 1:
             side = "large" if error[first] > 0 else "small"
             text = (

@@ -242,6 +242,14 @@ def _sheet(
     units = body.pop(0)[1] if body and headings.is_row_of_units(body[0][1]) else []
     found = headings.interpret(top, units, layout)
     body, warnings = _without_remarks(body, found, word) if comments else (body, [])
+    used = [each.column for each in found.values()]
+    # A row with nothing but a running number or a remark is no observation.
+    body = [
+        (number, row)
+        for number, row in body
+        if (len(row) > used[0] and row[used[0]].strip())
+        or any(cell.strip() for i, cell in enumerate(row) if i in used or i >= len(top))
+    ]
     if not body:
         raise AdjustmentError("The table has headings, but no rows below them.")
     width = max(i for i, cell in enumerate(top) if cell.strip()) + 1

@@ -39,32 +39,29 @@ def fairness() -> dict[str, Answer]:
     return {"factor": Formula(factor, mistakes=mistakes)}
 
 
-def _angles_and_length(xy: Array) -> Array:
-    z = np.array([-0.5j, complex(*xy[:2]), 0.5j, complex(*xy[2:])])
-    angles = [
-        np.angle((z[(i + j) % 4] - z[i]) / (z[i - 2] - z[i])) for i in range(4) for j in (-1, 1)
-    ]
-    return np.append(np.abs(angles), np.log(abs(z[1] - z[3])))
+def _length(at_base: Array) -> float:
+    """log CD by coordinates, from the four angles at the ends of the base."""
+    A1, A2, A4, A5 = at_base
+    C, D = (
+        np.sin(A2) / np.sin(A1 + A2) * np.exp(1j * A1),
+        np.sin(A5) / np.sin(A4 + A5) / np.exp(1j * A4),
+    )
+    return float(np.log(abs(C - D)))
 
 
 def compromise() -> dict[str, Answer]:
-    # By coordinates instead of conditions, trying each set of four angles for the best formula.
-    at = np.array([2.0, 0.1, -1.6, -0.1])
-    rows = (
-        np.transpose(
-            [_angles_and_length(at + d) - _angles_and_length(at - d) for d in 1e-6 * np.eye(4)]
-        )
-        / 2e-6
-    )
-    A, f = rows[:8], rows[8]
-    picks = [np.eye(8)[list(four)] for four in combinations(range(8), 4)]
+    # With four angles as unknowns instead of conditions, trying each set of four for the best.
+    at = np.radians([74, 82, 78, 68])
+    f = np.array([_length(at + d) - _length(at - d) for d in 1e-6 * np.eye(4)]) / 2e-6
+    A = np.kron(np.eye(2), [[1, 0], [0, 1], [-1, -1]])
+    picks = [np.eye(6)[list(four)] for four in combinations(range(6), 4)]
     formulas = [
         np.linalg.solve((pick @ A).T, f) @ pick
         for pick in picks
         if abs(np.linalg.det(pick @ A)) > 1e-6
     ]
     sizes = min(map(np.abs, formulas), key=np.sum)
-    p = 3 + 56 * sizes / sizes.sum()
+    p = 2 + 48 * sizes / sizes.sum()
     unadjusted = "This uses Schreiber's formula alone. The other angles help too, once adjusted."
     return {
         "reciprocal_weight": Number(

@@ -57,7 +57,7 @@ def outcome(axes: list[Axes], v: Array, pivot: float, term: float, k: float) -> 
         f"last end equation: {pivot:z.4g} k {term:+z.4g} = 0\n{result}; corrections (mm)"
     )
     B, w = _NETWORK.conditions(_LOOPS)
-    still_open = B @ np.nan_to_num(v) + w
+    still_open = (B @ np.nan_to_num(v) + w).round(1) + 0.0
     bars = right.bar([loop.name for loop in _LOOPS], np.clip(still_open, -45, 45), color=ORANGE)
     right.bar_label(bars, [fixed(each, 1) for each in still_open])
     right.axhline(0, color=GREY, lw=0.8)

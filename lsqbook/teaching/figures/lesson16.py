@@ -44,6 +44,7 @@ def quadrilateral(ax: Axes) -> None:
     ax.margins(0.2, 0.08)
     ax.set_title("A sketch, with the shape recovered from Jordan's coefficients")
     marks.sketch(ax)
+    ax.set_adjustable("datalim")
 
 
 @figure(

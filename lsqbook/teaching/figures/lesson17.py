@@ -1,6 +1,6 @@
 """The figures of lesson 17."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,31 +10,39 @@ from lsqbook.teaching.figures import marks
 from lsqbook.teaching.pictures import figure
 from lsqbook.teaching.style import GREY, INK, RED
 
-Corners = Mapping[str, tuple[float, float]]
 
-
-def _net(ax: Axes, corners: Corners, texts: Sequence[str]) -> None:
-    at = np.array(list(corners.values()))
-    marks.segments(ax, [(at[i], at[i - 1]) for i in range(4)], colors=GREY, linewidths=1.1)
-    marks.segments(ax, [at[[0, 2]], at[[1, 3]]], colors=[INK, RED], linewidths=[3, 2])
-    for i, name in enumerate(corners):
-        marks.label(ax, name, at[i], [(0, -4), (5, 0), (0, 4), (-5, 0)][i], fontsize=11)
-        for k, neighbour in enumerate([at[i - 1], at[(i + 1) % 4]]):
-            marks.angle(
-                ax, at[i], neighbour, at[i - 2], texts[2 * i + k], [0.13, 0.62][i % 2] + 0.04 * k
-            )
+def _net(ax: Axes, degrees: Sequence[float], texts: Sequence[str]) -> None:
+    """The two triangles, given by their angles at A, at B and at the far point."""
+    angle = np.radians(degrees)
+    A, B = np.zeros(2), np.array([0.0, 1.0])
+    C, D = (
+        np.sin(at_B) / np.sin(far) * np.array([side * np.sin(at_A), np.cos(at_A)])
+        for side, (at_A, at_B, far) in [(1, angle[:3]), (-1, angle[3:])]
+    )
+    marks.segments(ax, [(A, C), (B, C), (A, D), (B, D)], colors=GREY, linewidths=1.1)
+    marks.segments(ax, [(A, B), (C, D)], colors=[INK, RED], linewidths=3, linestyles=["-", ":"])
+    for name, at, offset in [
+        ("A", A, (0, -4)),
+        ("B", B, (0, 4)),
+        ("C", C, (5, 0)),
+        ("D", D, (-5, 0)),
+    ]:
+        marks.label(ax, name, at, offset, fontsize=11)
+    corners = [(A, B, C), (B, A, C), (C, A, B), (A, B, D), (B, A, D), (D, A, B)]
+    for text, corner, radius in zip(texts, corners, [0.13, 0.13, 0.6] * 2, strict=True):
+        marks.angle(ax, *corner, text, radius)
     ax.margins(0.05, 0.15)
     marks.sketch(ax)
 
 
 @figure(
     "A long rhombus. Its short diagonal AB is the base, its long diagonal CD is wanted, and "
-    "eight angles are numbered.",
+    "six angles are numbered.",
     size=(7.6, 2.7),
 )
-def base_net(ax: Axes, corners: Corners) -> None:
+def base_net(ax: Axes, degrees: Sequence[float]) -> None:
     """The base net, with its angles numbered."""
-    _net(ax, corners, [str(k + 1) for k in range(8)])
+    _net(ax, degrees, [str(k + 1) for k in range(6)])
 
 
 @figure(
@@ -52,7 +60,7 @@ def corner(ax: Axes, t: Array, sizes: Array, squares: Array) -> None:
 
 
 @figure("The base net, with the number of measurements written into each angle.", size=(7.6, 2.9))
-def plan(ax: Axes, corners: Corners, p: Array, reciprocal_weight: float) -> None:
+def plan(ax: Axes, degrees: Sequence[float], p: Array, reciprocal_weight: float) -> None:
     """A plan of observations, and the 1/P of log CD that it gives."""
-    _net(ax, corners, [f"{each:.0f}" for each in p])
+    _net(ax, degrees, [f"{each:.0f}" for each in p])
     ax.set_title(f"measurements of each angle; 1/P of log CD = {reciprocal_weight:.3g}")

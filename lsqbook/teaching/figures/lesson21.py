@@ -92,7 +92,7 @@ def growth(ax: Axes, loops: Array, rigorous: Array, short_cut: Array) -> None:
     ax.plot(loops, short_cut, "s-", color=ORANGE, label="short cut")
     ax.plot(loops, rigorous, "o-", color=RED, label="least squares")
     ax.set(
-        ylim=(0, None),
+        ylim=(0.6, 1.15),
         xticks=loops,
         xlabel="loops in the simulated network",
         ylabel="true error ÷ that of an observation",

@@ -22,9 +22,9 @@ def _map(ax: Axes, result: Any, enlarge: float) -> None:
     "lines between them.",
     size=(5.4, 4.2),
 )
-def network(ax: Axes, result: NetworkAdjustment, ellipses: bool) -> None:
-    """A plane network, with or without its error ellipses."""
-    _map(ax, result, 10_000 * ellipses)
+def network(ax: Axes, result: NetworkAdjustment) -> None:
+    """A plane network, without its error ellipses."""
+    _map(ax, result, 0)
     ax.set_title("A simulated network. Triangles are known points.")
 
 

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from lsqbook.teaching.style import BLUE, GREY, INK
 
+ON_WHITE = {"fc": "white", "lw": 0, "pad": 0.8}  # for text that may lie on a line
+
 
 def label(ax: Axes, text: str, at: Any, offset: tuple[float, float] = (0, 6), **look: Any) -> None:
     """Text beside a point, `offset` typographic points away and aligned away from it."""
@@ -40,7 +42,8 @@ def angle(ax: Axes, corner: Any, one: Any, other: Any, text: str, radius: float)
     ax.add_patch(Arc(tuple(corner), 2 * radius, 2 * radius, theta1=start, theta2=end, color=GREY))
     middle = np.radians(start + (end - start) % 360 / 2)
     at = np.add(corner, radius * np.array([np.cos(middle), np.sin(middle)]))
-    label(ax, text, at, (9 * np.cos(middle), 9 * np.sin(middle)), ha="center", va="center")
+    offset = (9 * np.cos(middle), 9 * np.sin(middle))
+    label(ax, text, at, offset, ha="center", va="center", bbox=ON_WHITE)
 
 
 def histogram(

@@ -19,7 +19,6 @@ from lsqbook.teaching.pictures import figure
 from lsqbook.teaching.style import BLUE, GREEN, GREY, INK, RED
 
 MOST_DRAWN, MOST_NAMED = 300, 40  # points
-_ON_WHITE = {"fc": "white", "lw": 0, "pad": 0.8}
 
 
 def positions(network: LevellingNetwork) -> Array:
@@ -55,7 +54,7 @@ def _name_points(ax: Axes, at: Array, ends: Array, texts: Sequence[str]) -> None
         gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
         middle = (angles + gaps / 2)[np.argmax(gaps)]
         offset = (6 * np.round(np.cos(middle) * 1.2), 6 * np.round(np.sin(middle) * 1.2))
-        marks.label(ax, text[:40], at[i], offset, fontweight="bold")
+        marks.label(ax, text[:40], at[i], offset, fontweight="bold", bbox=marks.ON_WHITE)
 
 
 def levelling_map(
@@ -96,7 +95,7 @@ def levelling_map(
         )
         for text, middle in zip(on_lines, tails + 0.46 * spans, strict=False):
             if text:
-                marks.label(ax, text, middle, (0, 0), bbox=_ON_WHITE, fontsize=8.5)
+                marks.label(ax, text, middle, (0, 0), bbox=marks.ON_WHITE, fontsize=8.5)
     held = np.array([name in network.fixed for name in network.points])
     ax.plot(*at[~held].T, "o", color=INK, ms=4)
     ax.plot(*at[held].T, "^", color=INK, ms=8)
@@ -112,8 +111,9 @@ def levelling_map(
             fontweight="bold",
             multialignment="center",
         )
-    ax.margins(0.17, 0.08)
+    ax.margins(0.17, 0.11)
     marks.sketch(ax)
+    ax.set_adjustable("datalim")  # a narrow map keeps its whole panel, and room for its title
 
 
 def plane_map(
