@@ -8,6 +8,7 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.4
   - matplotlib>=3.10
+  - nbformat>=5.10
   - numpy>=2.2
   - openpyxl>=3.1
   - orjson>=3.10

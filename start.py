@@ -50,11 +50,11 @@ def main(args: "list[str]") -> int:
     target, folder, command = ".", Path.cwd(), ["-m", "lsqbook", "start", *args]
     if mode == "--test":
         pytest = "-m pytest --nbval --nbval-current-env -n auto --dist loadfile".split()
-        target, folder, command = ".[dev]", ROOT, [*pytest, *rest]
+        target, folder, command = ".[dev,site]", ROOT, [*pytest, *rest]
     elif mode == "--refresh":
         command = [str(ROOT / "tools" / "refresh.py"), *rest]
     elif mode == "--run":
-        command = ["-m", "lsqbook", *rest]
+        target, command = ".[site]" if rest[:1] == ["site"] else ".", ["-m", "lsqbook", *rest]
     elif all(arg.startswith("-") for arg in args):
         folder = ROOT  # the default workbook/ lies beside this file, wherever it is run from
     try:

@@ -20,6 +20,21 @@ def _start(args: argparse.Namespace) -> int:
     return 0 if args.no_open else open_jupyterlab(args.dir)
 
 
+def _homework(args: argparse.Namespace) -> int:
+    from lsqbook.teaching.homework import set_homework
+
+    print(set_homework(args.list, args.dir, args.seed))
+    return 0
+
+
+def _site(args: argparse.Namespace) -> int:
+    from lsqbook.teaching.site import build_site
+
+    print("Building the reading edition. This takes a minute or two.", flush=True)
+    print(build_site(args.dir, pdf=args.pdf))
+    return 0
+
+
 class _Progress(logging.Handler):
     """Once work has taken half a second, say on one line of the terminal what is being done."""
 
@@ -111,6 +126,17 @@ def _parser() -> argparse.ArgumentParser:
     add("--csv", type=Path, metavar="DIR", help="also save its tables as CSV files")
     add("--overwrite", action="store_true", help="let --html and --csv replace existing files")
     adjust.set_defaults(run=_adjust)
+
+    homework = commands.add_parser("homework", help="give each student a network of their own")
+    homework.add_argument("list", type=Path, help="the class list: text, CSV or .xlsx")
+    homework.add_argument("dir", type=Path, help="where to put students/ and key.csv")
+    homework.add_argument("--seed", required=True, help="any text; keep it as secret as the key")
+    homework.set_defaults(run=_homework)
+
+    site = commands.add_parser("site", help="build the reading edition")
+    site.add_argument("dir", type=Path, help="a new or empty folder, or that of an earlier build")
+    site.add_argument("--pdf", action="store_true", help="also print one book, lsqbook.pdf")
+    site.set_defaults(run=_site)
     return parser
 
 

@@ -1,5 +1,4 @@
 import os
-import shutil
 from pathlib import Path
 
 import pytest
@@ -19,12 +18,15 @@ def reference():
 
 @pytest.fixture(scope="module")
 def browser():
-    names = [os.environ.get("LSQBOOK_BROWSER", "chromium"), "chromium-browser", "google-chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
+    from playwright.sync_api import sync_playwright
+
+    from lsqbook.teaching.site.printing import find_browser
+
+    try:
+        path = find_browser()
+    except ValueError:
         give_up = pytest.fail if os.environ.get("LSQBOOK_REQUIRE_BROWSER") else pytest.skip
         give_up("no Chromium found: install it, or name it in LSQBOOK_BROWSER")
-    from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=path)

@@ -78,7 +78,10 @@ def test_an_interrupted_installation_begins_again(start, mishap):
 def test_the_test_tools_are_added_once_and_new_pins_reinstall(start):
     for args in ([], ["--test"], ["--test"], []):
         start.main(args)
-    assert [call.args[0][-1] for call in start.subprocess.run.call_args_list] == [".", ".[dev]"]
+    assert [call.args[0][-1] for call in start.subprocess.run.call_args_list] == [
+        ".",
+        ".[dev,site]",
+    ]
     (start.ROOT / "constraints.txt").write_text("numpy==99")
     start.main([])
     assert start.venv.create.call_count == 2

@@ -24,17 +24,17 @@ class BestWeights(ShownAsTable):
     weights: Array
     """The weight to give each observation. Those with 0 are not measured."""
     coefficients: Array
-    """F = f + Bᵀt, the form of the function that is then used."""
+    """φ = f + Bᵀt, the form of the function that is then used."""
     weight: float
     """The weight P that the function gets."""
 
     def _table(self) -> Table:
         rows = [
-            [str(i), fixed(F, 3, sign=True), fixed(p, 3)]
-            for i, (F, p) in enumerate(zip(self.coefficients, self.weights, strict=True), 1)
+            [str(i), fixed(phi, 3, sign=True), fixed(p, 3)]
+            for i, (phi, p) in enumerate(zip(self.coefficients, self.weights, strict=True), 1)
         ]
         note = f"1/P = {significant(1 / self.weight)}"
-        return Table(["observation", "coefficient F", "weight p"], rows, note=note)
+        return Table(["observation", "factor φ", "weight p"], rows, note=note)
 
 
 def best_weights(conditions: ArrayLike, f: ArrayLike, *, total: float = 1.0) -> BestWeights:
@@ -43,7 +43,7 @@ def best_weights(conditions: ArrayLike, f: ArrayLike, *, total: float = 1.0) -> 
     Where several plans tie, the one returned uses no more observations than are necessary.
 
     >>> best_weights([[1, 1, 1]], [1, 0, -1], total=3)
-    observation  coefficient F  weight p
+    observation  factor φ  weight p
     1                   +1.000     1.500
     2                   +0.000     0.000
     3                   -1.000     1.500
@@ -55,7 +55,7 @@ def best_weights(conditions: ArrayLike, f: ArrayLike, *, total: float = 1.0) -> 
         raise AdjustmentError(f"f has {len(f)} coefficients, but there are {n} observations.")
     if not numbers(total, "total") > 0:
         raise AdjustmentError(f"total is {total}, but the weight to share out must be positive.")
-    # Make [|F|] least, with F = plus − minus and both parts non-negative. Scaled to size 1,
+    # Make [|φ|] least, with φ = plus − minus and both parts non-negative. Scaled to size 1,
     # because the solver's tolerances are absolute.
     size, rows = np.abs(f).max() or 1.0, np.abs(B).max(axis=1)
     solved = linprog(
@@ -69,5 +69,7 @@ def best_weights(conditions: ArrayLike, f: ArrayLike, *, total: float = 1.0) -> 
         raise AdjustmentError(f"The linear program was not solved: {solved.message}")
     if solved.fun < 1e-9:
         raise AdjustmentError("The conditions alone fix this function: it needs no observation.")
-    F = size * (solved.x[:n] - solved.x[n : 2 * n]).round(12) + 0.0
-    return BestWeights(total * np.abs(F) / np.abs(F).sum(), F, float(total / np.abs(F).sum() ** 2))
+    phi = size * (solved.x[:n] - solved.x[n : 2 * n]).round(12) + 0.0
+    return BestWeights(
+        total * np.abs(phi) / np.abs(phi).sum(), phi, float(total / np.abs(phi).sum() ** 2)
+    )

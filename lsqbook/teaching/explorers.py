@@ -81,11 +81,11 @@ class Explorer:
 
     def _render(self) -> bytes:
         picture = self._experiment(**{name: _setting(c) for name, c in self._controls.items()})
-        if isinstance(picture, Report):  # another network needs other axes, and has tables too
+        if isinstance(picture, Report):
             self._tables.value = "".join(
                 table._repr_html_() for table in picture._tables(MOST_ROWS)
             )
-            picture, self._canvas = picture.plot, None
+            picture = picture.plot
         if not isinstance(picture, Picture):
             raise AdjustmentError("An explorer's function must return a figure: return draw....")
         if self._canvas is None or self._canvas.drawing != picture.drawing:
@@ -94,7 +94,9 @@ class Explorer:
         self._description = self._canvas.description()
         return png
 
-    def _on_change(self, _: Any) -> None:
+    def _on_change(self, change: Any) -> None:
+        if isinstance(change["owner"], widgets.FileUpload):
+            self._canvas = None  # another network needs other axes
         try:
             self._image.value = self._render()
         except Exception as error:  # Jupyter would hide it in its log and keep the stale picture

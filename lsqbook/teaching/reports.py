@@ -144,7 +144,10 @@ class Report:
                 for name, way, *figures in list(zip(*columns.values(), strict=True))[:most]
             ]
             title = "Loops" + f": the first {most} of {len(loops)}" * (len(loops) > most)
-            tables.append(Table(list(columns), rows, title, labels=2))
+            note = (
+                "for_weight_1 is the misclosure over the root of the loop's [1/p]: compare with m0."
+            )
+            tables.append(Table(list(columns), rows, title, note, labels=2))
         return tables
 
     def _text_plot(self) -> str:

@@ -14,6 +14,8 @@ import pytest
 from lessons import LESSONS, cells, tagged
 from playwright.sync_api import expect
 
+PANEL = "window.jupyterapp?.shell.currentWidget"
+
 
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
@@ -64,15 +66,18 @@ def test_it_opens_at_lesson_00_behind_a_token(lab, page):
     expect(page.locator(".jp-Notebook h1")).to_contain_text("00 · Start here", timeout=60_000)
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
+def run_all(lab, page, lesson):
     page.goto(f"{lab['url']}lab/tree/notebooks/{lesson.name}?reset&token={lab['token']}")
-    panel = "window.jupyterapp?.shell.currentWidget"
     page.wait_for_function(
-        f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'"
-        f" && {panel}.context.path.endsWith('{lesson.name}')"
+        f"{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
+        f" && {PANEL}.context.path.endsWith('{lesson.name}')"
     )
     assert page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
+    run_all(lab, page, lesson)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     live = page.locator(".jp-OutputArea-output > .widget-vbox")
     expect(live).to_have_count(sum(tagged(c, "explore") for c in cells(lesson)), timeout=30_000)
@@ -92,4 +97,24 @@ def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
 
     assert page.locator("mjx-container").count() > 0
     assert page.locator("mjx-merror").all_inner_texts() == []
-    page.evaluate(f"{panel}.sessionContext.shutdown()")
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+
+
+def test_lesson_24_takes_an_uploaded_file(lab, page, tmp_path):
+    run_all(lab, page, LESSONS[24])
+    explorer = page.locator(".jp-OutputArea-output > .widget-vbox")
+
+    def send(name, text):
+        (tmp_path / name).write_text(text, "utf-16")
+        with page.expect_file_chooser() as chooser:
+            explorer.get_by_role("button", name="Choose your file").click()
+        chooser.value.set_files(tmp_path / name)
+
+    send("good.csv", "Von;Nach;dh [m];Strecke [km]\n<b>;$x$;1,234;1\n$x$;<b>;-1,236;1\n")
+    expect(explorer).to_contain_text("1.2350", timeout=30_000)
+    expect(explorer.get_by_role("cell", name="<b>", exact=True).first).to_be_visible()
+    expect(explorer.locator("mjx-container")).to_have_count(0)
+    send("bad.csv", "from,to,dh_m,length_km\nA,B,1.2x,1\n")
+    expect(explorer).to_contain_text("line 2, column dh_m", timeout=30_000)
+    expect(explorer).not_to_contain_text("1.2350")
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")

@@ -7,6 +7,7 @@ import re
 import unicodedata
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -94,14 +95,19 @@ def decode(content: bytes) -> tuple[str, bool]:
         return content.decode("cp1252", errors="replace"), True
 
 
-def _text_file(content: bytes, prefix: str) -> Sheet:
+def text_of(content: bytes) -> tuple[str, bool]:
+    """As `decode`, with plain line ends, and refusing what is not text."""
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise AdjustmentError("This is an old .xls or a locked workbook. Save it as .xlsx or CSV.")
     text, guessed = decode(content)
     text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a\x00"))
     if "\x00" in text:
         raise AdjustmentError("This is not a text file, a workbook (.xlsx) or a .gkf file.")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n"), guessed
+
+
+def _text_file(content: bytes, prefix: str) -> Sheet:
+    text, guessed = text_of(content)
     if text.count("\n") > MOST_ROWS:
         raise AdjustmentError(f"The file has more than {MOST_ROWS} lines, which is the limit.")
     head = "\n".join(line[:5000] for line in text.split("\n", TITLE_ROWS)[:TITLE_ROWS])
@@ -169,36 +175,42 @@ def _spaced(text: str) -> Iterator[tuple[int, list[str]]]:
             yield number, heading
 
 
-def _workbook(content: bytes, prefix: str, wanted: str | None) -> list[Sheet]:
-    import openpyxl
-
-    found = []
+@contextmanager
+def _readable() -> Iterator[None]:
     try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        require_size(unpacked, MOST_MARKUP, "Unpacked, the workbook")
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        if wanted is not None and wanted not in book.sheetnames:
-            raise AdjustmentError(
-                f"No sheet is called {wanted!r}: there are {listing(book.sheetnames)}."
-            )
-        for page in book.worksheets:
-            page.reset_dimensions()  # some programs state the size wrongly
-            rows = (
-                (number, [_cell(cell.value, cell.number_format or "") for cell in row])
-                for number, row in enumerate(page.iter_rows(max_col=100), 1)
-            )
-            sheet = _sheet(
-                islice(rows, 1_048_576),
-                f"{prefix}sheet {page.title}, row",
-                name=page.title,
-                lazy=wanted not in (None, page.title),
-            )
-            found += [sheet] if sheet else []
+        yield
     except AdjustmentError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in zipfile, XML or openpyxl
         raise AdjustmentError(f"This is not a readable .xlsx workbook: {error}") from None
-    return found or _no_headings([])
+
+
+def pages(content: bytes) -> list[tuple[str, Rows]]:
+    """The sheets of a workbook by name. Their rows are read only when asked for."""
+    import openpyxl
+
+    def rows(page: Any) -> Rows:
+        with _readable():
+            page.reset_dimensions()  # some programs state the size wrongly
+            for number, row in enumerate(islice(page.iter_rows(max_col=100), 1_048_576), 1):
+                yield number, [_cell(cell.value, cell.number_format or "") for cell in row]
+
+    with _readable():
+        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        require_size(unpacked, MOST_MARKUP, "Unpacked, the workbook")
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        return [(page.title, rows(page)) for page in book.worksheets]
+
+
+def _workbook(content: bytes, prefix: str, wanted: str | None) -> list[Sheet]:
+    named = dict(pages(content))
+    if wanted is not None and wanted not in named:
+        raise AdjustmentError(f"No sheet is called {wanted!r}: there are {listing(named)}.")
+    found = [
+        _sheet(rows, f"{prefix}sheet {name}, row", name=name, lazy=wanted not in (None, name))
+        for name, rows in named.items()
+    ]
+    return list(filter(None, found)) or _no_headings([])
 
 
 def _cell(value: Any, number_format: str = "") -> str:

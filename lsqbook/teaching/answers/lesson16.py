@@ -53,6 +53,9 @@ def diagonal() -> dict[str, Answer]:
     M = 1.761 * after**0.5
     mistakes = {
         "This is in units of the sixth decimal. Multiply by ln 10.": M,
+        "mean_error uses the network's own m₂. Multiply √(1/P) by the pooled m.": (
+            M * np.log(10) * 4.88 / 1.761
+        ),
         "This is before the adjustment.": 1.761 * before**0.5 * np.log(10),
     }
     return {"ppm": Number(M * np.log(10), 0.03, mistakes=mistakes)}

@@ -30,7 +30,7 @@ def thin_triangle() -> dict[str, Answer]:
 
 
 def fairness() -> dict[str, Answer]:
-    n, F = sp.symbols("n F")
+    n, F = sp.symbols("n phi")
     factor = n * (F**2 + n - 1) / (F + n - 1) ** 2
     mistakes = {
         "Turn it over: equal weights are the worse plan.": 1 / factor,

@@ -4,7 +4,6 @@ import numpy as np
 import sympy as sp
 
 from lsqbook.teaching.answers import (
-    SIGN_OF_V,
     VARIANCE,
 )
 from lsqbook.teaching.grading import Answer, Formula, Number
@@ -12,19 +11,20 @@ from lsqbook.teaching.grading import Answer, Formula, Number
 
 def who_is_right() -> dict[str, Answer]:
     z, m = np.arange(1, 5), np.array([0.28, 0.62, 0.71, 0.91])
-    v = np.polyval([-0.021, 0.083, 0.216], z) - m / z
-    sums = np.array([np.sum(z**k * v) for k in range(3)])
-    should = "That is what they should be. What are they with his coefficients?"
-    return {"sums": Number(sums, 0.001, mistakes={SIGN_OF_V: -sums, should: np.zeros(3)})}
+    his, ours = (
+        np.polyval(law, z) - m / z for law in ([-0.021, 0.083, 0.216], np.polyfit(z, m / z, 2))
+    )
+    times_z = "These are the corrections of m. The adjustment was of m/z."
+    return {
+        name: Number(v @ v, 1e-5, mistakes={times_z: np.sum((z * v) ** 2)})
+        for name, v in [("his", his), ("ours", ours)]
+    }
 
 
 def best_sight() -> dict[str, Answer]:
-    c, delta = sp.symbols("c delta")
-    return {
-        "z": Formula(
-            c / delta, mistakes={"This makes one set-up best, not the kilometre.": sp.Integer(0)}
-        )
-    }
+    m_c, delta = sp.symbols("m_c delta")
+    one_set_up = "This makes one set-up best, not the kilometre."
+    return {"z": Formula(m_c / delta, mistakes={one_set_up: sp.Integer(0)})}
 
 
 def two_routes() -> dict[str, Answer]:

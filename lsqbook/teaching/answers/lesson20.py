@@ -31,9 +31,18 @@ def munich_nuremberg() -> dict[str, Answer]:
         "You dropped the mixed term. The two heights are correlated.": np.sqrt(pvv / 4 * apart),
         DIVIDED_BY_N: M * (4 / 11) ** 0.5,
         METRES: M / 1000,
+        "This is √(1/P). Multiply it by m₀.": M / np.sqrt(pvv / 4),
     }
     return {
-        "dh": Number((H[1] - H[0]) / 1000, 0.0006, mistakes={MILLIMETRES: H[1] - H[0]}),
+        "dh": Number(
+            (H[1] - H[0]) / 1000,
+            0.0006,
+            mistakes={
+                MILLIMETRES: H[1] - H[0],
+                "This is the observed route by way of A. Use the adjusted heights.": 211.6939,
+                "This is the observed route by way of R. Use the adjusted heights.": 211.6546,
+            },
+        ),
         "M": Number(M, 0.2, mistakes=mistakes),
     }
 

@@ -6,6 +6,8 @@ import sympy as sp
 from lsqbook.datasets import load
 from lsqbook.teaching.grading import Answer, Formula, Number
 
+_UNCHECKED = "Divide by √r: the less an observation is checked, the more can hide in it."
+
 
 def one_observation() -> dict[str, Answer]:
     return {
@@ -26,7 +28,12 @@ def one_observation() -> dict[str, Answer]:
             },
         ),
         "detectable": Number(
-            24.78, 0.1, mistakes={"This one is caught only half the time. Use 4.13.": 3.29 * 6}
+            24.78,
+            0.1,
+            mistakes={
+                "This one is caught only half the time. Use 4.13.": 3.29 * 6,
+                _UNCHECKED: 4.13 * 3,
+            },
         ),
     }
 
@@ -37,21 +44,22 @@ def bad_reading() -> dict[str, Answer]:
         "r": Formula(1 - 1 / n, mistakes={"This is the share that goes into the mean.": 1 / n}),
         "detectable": Formula(
             delta * sigma * sp.sqrt(n / (n - 1)),
-            mistakes={"It is the root of r.": delta * sigma * n / (n - 1)},
+            mistakes={
+                "It is the root of r.": delta * sigma * n / (n - 1),
+                _UNCHECKED: delta * sigma,
+            },
         ),
     }
 
 
 def detective() -> dict[str, Answer]:
-    # What the other lines predict for the spoilt one.
-    lines, spoilt = load("template-levelling"), 7**5 % 13 % 6
-    points = sorted({*lines["from"], *lines["to"]})
-    A = np.transpose([1.0 * (lines["to"] == name) - (lines["from"] == name) for name in points])
-    L = 1000 * lines["dh_m"].to_numpy() + 12 * (np.arange(11) == spoilt)
-    root = lines["length_km"].to_numpy() ** -0.5
-    without, whole = (
-        np.linalg.lstsq(A * k[:, None], L * k)[0] for k in (root * (np.arange(11) != spoilt), root)
-    )
+    # The spoilt line is the one without which the others fit best, and they predict its value.
+    lines = load("blunder-hunt")
+    A = np.transpose([1.0 * (lines["to"] == name) - (lines["from"] == name) for name in "BCDEFGH"])
+    L, root = 1000 * lines["dh_m"].to_numpy(), lines["length_km"].to_numpy() ** -0.5
+    fits = [np.linalg.lstsq(A * k[:, None], L * k) for k in root * (1 - np.eye(len(L)))]
+    spoilt = int(np.argmin([fit[1] for fit in fits]))
+    without, whole = fits[spoilt][0], np.linalg.lstsq(A * root[:, None], L * root)[0]
     return {
         "line": Number(spoilt + 1, 0.01, mistakes={"Count the lines from 1.": spoilt}),
         "blunder": Number(

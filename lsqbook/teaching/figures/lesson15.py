@@ -45,14 +45,14 @@ def baden(ax: Axes) -> None:
     size=(7.6, 4.0),
     panels=(1.3, 1),
 )
-def outcome(axes: list[Axes], v: Array, pivot: float, term: float, k: float) -> None:
+def outcome(axes: list[Axes], v: Array, pivot: float, term: float, k: float, pvv: float) -> None:
     """Corrections for the Baden network, and the last end equation behind them."""
     left, right = axes
     solved = bool(np.isfinite(v).all())
     networks.levelling_map(
         left, _NETWORK, _AT, on_lines=[fixed(each, 1, sign=True) if solved else "?" for each in v]
     )
-    result = f"k = {fixed(k, 2)}" if solved else "no correlate"
+    result = f"k = {fixed(k, 2)}, −[wk] = {fixed(pvv, 1)}" if solved else "no correlate"
     left.set_title(
         f"last end equation: {pivot:z.4g} k {term:+z.4g} = 0\n{result}; corrections (mm)"
     )

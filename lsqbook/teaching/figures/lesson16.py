@@ -39,6 +39,9 @@ def quadrilateral(ax: Axes) -> None:
     ]
     for number, (corner, one, other, radius) in enumerate(angles, 1):
         marks.angle(ax, corner, one, other, str(number), radius)
+    rays = "KNG KNL NLK NLG GKL GKN LGK".split()
+    key = "\n".join(f"{number}: {'–'.join(each)}" for number, each in enumerate(rays, 1))
+    ax.text(0, 0.97, key, transform=ax.transAxes, va="top", fontsize=9)
     marks.label(ax, "known", (L + N) / 2, (-7, 2))
     marks.label(ax, "wanted", (G + K) / 2, (7, -2), color=RED)
     ax.margins(0.2, 0.08)
@@ -60,7 +63,4 @@ def gains(ax: Axes, unadjusted: float, alone: Sequence[float], chosen: float) ->
     )
     ax.bar_label(bars, fmt="%.3f", padding=3)
     ax.set(xlim=(0, 5.5), ylim=(4.6, -0.6), xlabel="1/P of log GK (sixth decimals squared, per ″²)")
-    ax.set_title(
-        f"1/P = {chosen:.3f}: the mean error is {100 * (chosen / unadjusted) ** 0.5:.0f} % of "
-        "the unadjusted one"
-    )
+    ax.set_title(f"1/P falls from {unadjusted:.3f} to {chosen:.3f}")

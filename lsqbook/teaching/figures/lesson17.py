@@ -51,11 +51,12 @@ def base_net(ax: Axes, degrees: Sequence[float]) -> None:
     size=(7.6, 2.9),
 )
 def corner(ax: Axes, t: Array, sizes: Array, squares: Array) -> None:
-    """[|F|] and [FF] against the multiplier of the condition."""
-    ax.plot(t, sizes, color=RED, label="sum of sizes, [|F|]")
-    ax.plot(t, squares, "--", color=GREY, label="sum of squares, [FF]")
+    """[|φ|] and [φφ] against the multiplier of the condition."""
+    ax.plot(t, sizes, color=RED, label="sum of sizes, [|φ|]")
+    ax.plot(t, squares, "--", color=GREY, label="sum of squares, [φφ]")
+    ax.plot(t[squares.argmin()], squares.min(), "o", color=GREY)
     ax.plot(t[sizes.argmin()], sizes.min(), "o", color=RED)
-    ax.set(ylim=(0, None), xlabel="multiplier t", ylabel="sum")
+    ax.set(ylim=(2, 5), xlabel="multiplier t", ylabel="sum")
     ax.legend(loc="upper center")
 
 

@@ -6,12 +6,12 @@ from matplotlib.axes import Axes
 from lsqbook.numeric.inputs import Array
 from lsqbook.teaching.figures import marks
 from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, GREY, INK, RED
+from lsqbook.teaching.style import BLUE, GREY, INK, RED, SKY
 
 
 @figure(
     "A level stands midway between two staffs on rising ground. The back reading minus the "
-    "fore reading is the rise.",
+    "fore reading is the rise. Above it, the bubble lies towards the higher end of its tube.",
     size=(7.6, 2.6),
 )
 def set_up(ax: Axes) -> None:
@@ -37,7 +37,14 @@ def set_up(ax: Axes) -> None:
         marks.label(ax, text, (at, (low + high) / 2), (side, 0), color=RED, fontsize=10)
     for middle in (-0.5, 0.5):
         marks.label(ax, "sight z", (middle, 0.52), (0, 4), color=BLUE, fontsize=10)
-    ax.set(xlim=(-1.35, 1.6), ylim=(-0.08, 0.9))
+    # The level tube, enlarged: a bubble towards the high numbers means a rising line of sight.
+    ax.plot([-0.42, 0.42], [0.85, 0.85], color="#DDE8EE", lw=15, solid_capstyle="round")
+    ax.plot([-0.15, 0.29], [0.85, 0.85], color=SKY, lw=10, solid_capstyle="round")
+    for along, text in [(-0.42, "0"), (-0.18, "near end"), (0.32, "far end")]:
+        marks.label(ax, text, (along, 0.85), (0, 9))
+    marks.label(ax, "eyepiece", (-0.42, 0.85), (-12, 0), color=GREY)
+    marks.label(ax, "objective, higher", (0.42, 0.85), (12, 0), color=GREY)
+    ax.set(xlim=(-1.35, 1.6), ylim=(-0.08, 1.0))
     ax.set_axis_off()
 
 

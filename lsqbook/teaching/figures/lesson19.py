@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
@@ -38,23 +39,21 @@ def three_observers(ax: Axes, hagen: Any, jordan: Any, sights: Array, m: Array) 
     ax.legend()
 
 
-@figure(
-    "Left: the kilometre error against the sight, with the official limits. Right: against "
-    "the number of set-ups.",
-    panels=(1.3, 1),
-)
-def kilometre_error(axes: list[Axes], z: Array, M: Array, set_ups: Array) -> None:
+@figure("The kilometre error against the sight. The best sight is marked, and twice that sight.")
+def kilometre_error(ax: Axes, z: Array, M: Array) -> None:
     """The kilometre error M for each sight z."""
-    left, right = axes
     best = int(M.argmin())
-    for ax, along in zip(axes, [z, set_ups], strict=True):
-        ax.plot(along, M, color=RED)
-        ax.plot(along[best], M[best], "o", color=RED)
-        ax.axhline(4.45, color=GREY, ls="--", lw=1)
-        ax.axhline(7.41, color=GREY, ls=":", lw=1)
-        ax.set_ylim(0, 8.3)
-    marks.label(left, "limit as a rule", (200, 4.45), (-1, 2))
-    marks.label(left, "utmost limit", (200, 7.41), (-1, 2))
-    left.set(xlim=(0, 200), xlabel="sight (m)", ylabel="kilometre error (mm/√km)")
-    left.set_title(f"best: {M[best]:.2f} at {z[best]} m; at 200 m: {M[-1]:.2f}")
-    right.set(xlim=(0, 50), xlabel="set-ups per kilometre")
+    double = int(np.abs(z - 2 * z[best]).argmin())
+    ax.plot(z, M, color=RED)
+    ax.plot(z[best], M[best], "o", color=RED)
+    ax.plot(z[double], M[double], "o", color=RED, mfc="white")
+    top = 2.0 * np.ceil(M[-1] / 1.7)
+    for limit, name in [(4.45, "limit as a rule"), (7.41, "utmost limit")]:
+        if limit < top:
+            ax.axhline(limit, color=GREY, ls="--", lw=1)
+            marks.label(ax, name, (100, limit), (0, 2))
+    ax.set(xlim=(0, 200), ylim=(0, top), xlabel="sight (m)", ylabel="kilometre error (mm/√km)")
+    ax.set_title(
+        f"best: {M[best]:.2f} at {z[best]} m; at {z[double]} m it is "
+        f"{100 * (M[double] / M[best] - 1):.0f} % more; at 200 m, {M[-1]:.2f}"
+    )

@@ -65,6 +65,7 @@ def moved(ax: Axes, known: Mapping[str, Array], P: Array, Q: Array) -> None:
     for name, each in zip(known, at, strict=True):
         marks.label(ax, name, each, tuple(7 * np.sign(each - centre)), fontweight="bold")
     ax.plot(P[1], P[0], "o", color=BLUE, ms=4)
+    marks.label(ax, "P", P[::-1], (-12, -10), fontweight="bold")
     marks.ellipse(ax, P[::-1], 10**2 * Q[::-1, ::-1], color=RED)
     b, a = np.sqrt(np.abs(np.linalg.eigvalsh(Q)))
     ax.set(

@@ -1,0 +1,68 @@
+"""The reading edition: a static site, and a printable book, made from the saved notebooks."""
+
+import importlib.util
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from lsqbook.errors import AdjustmentError
+
+RECORD = ".lsqbook-site"  # lists the files of an earlier build, which alone may be replaced
+_NEEDED = [
+    "sphinx",
+    "myst_nb",
+    "sphinx_book_theme",
+    "sphinx-mathjax-offline",
+    "pypdf",
+    "playwright",
+]
+
+
+def build_site(folder: Path, *, pdf: bool = False) -> str:
+    """Build the site into `folder`, and return what to tell the reader. A warning is an error."""
+    if not all(map(importlib.util.find_spec, _NEEDED)):
+        raise AdjustmentError(
+            'The reading edition needs the extra "site". In the project\'s folder, run: '
+            'pip install ".[site]"'
+        )
+    from lsqbook.teaching.site import pages, printing
+
+    in_use = folder.is_file() or (folder.is_dir() and any(folder.iterdir()))
+    if in_use and not (folder / RECORD).is_file():
+        raise AdjustmentError(f"{folder} holds something else. Choose a new or empty folder.")
+    browser = printing.find_browser() if pdf else ""
+    with tempfile.TemporaryDirectory() as scratch:
+        source, built = Path(scratch, "source"), Path(scratch, "built")
+        pages.write_sources(source)
+        _sphinx(source, built)
+        if pdf:
+            printing.print_book(built, browser)
+        _publish(built, folder)
+    return f"Open {folder / 'index.html'}" + f"\nThe book is {folder / 'lsqbook.pdf'}" * pdf
+
+
+def _sphinx(source: Path, built: Path) -> None:
+    options = ["-q", "--fail-on-warning", "--no-color", "-d", str(source.parent / "doctrees")]
+    command = [sys.executable, "-m", "sphinx", *options, str(source), str(built)]
+    run = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+    if run.returncode:
+        complaint = run.stderr.replace(str(source), "").strip()
+        raise AdjustmentError(f"The site was not built. Sphinx says:\n{complaint}")
+
+
+def _publish(built: Path, folder: Path) -> None:
+    """Put the new files in place of the last build's. Files added by anyone else stay."""
+    names = {path.relative_to(built).as_posix() for path in built.rglob("*") if path.is_file()}
+    record = folder / RECORD
+    before = set(record.read_text("utf-8").splitlines()) if record.exists() else set()
+    if taken := sorted(name for name in names - before if (folder / name).exists()):
+        raise AdjustmentError(f"{folder / taken[0]} is not from an earlier build. Move it away.")
+    folder.mkdir(parents=True, exist_ok=True)
+    record.write_text("\n".join(sorted(names | before)), "utf-8")
+    shutil.copytree(built, folder, dirs_exist_ok=True)
+    for path in list(folder.rglob("*")):
+        if path.relative_to(folder).as_posix() in before - names:
+            path.unlink()
+    record.write_text("\n".join(sorted(names)), "utf-8")
