@@ -9,6 +9,7 @@ from pathlib import Path
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.survey.files import sheets
+from lsqbook.survey.network import log
 
 MOST_STUDENTS = 2000
 _HEADINGS = {
@@ -38,7 +39,9 @@ def read_class_list(path: Path) -> list[Student]:
         rows = next((list(rows) for _, rows in sheets.pages(content)), [])
         found = _under_headings(rows) or _plain([(n, " ".join(row)) for n, row in rows])
     else:
-        text = sheets.text_of(content)[0]
+        text, guessed = sheets.text_of(content)
+        if guessed:
+            log.warning(f"{path} is not UTF-8, and was read as Western text. Check the names.")
         tables = (_under_headings(_split(text, mark)) for mark in "\t;,|")
         found = next((each for each in tables if each), [])
         found = found or _plain(list(enumerate(text.split("\n"), 1)))
@@ -105,6 +108,9 @@ def _plain(lines: list[tuple[int, str]]) -> list[tuple[int, Student]]:
     """Each line is a name, commas and all. Whatever stands above a heading is a title."""
     names = [(line, _tidy(text).strip(",; ")) for line, text in lines]
     names = [(line, re.sub(r'^"(.*)"$', r"\1", name).replace('""', '"')) for line, name in names]
+    first = next((name for _, name in names if name), "")
+    if any(map(_role, re.split("[,;|]", first))) and not _role(first):
+        raise AdjustmentError(f"The headings {first!r} have no column called 'name'.")
     start = next((i + 1 for i, (_, name) in enumerate(names[:20]) if _role(name)), 0)
     return [
         (line, Student(name)) for line, name in names[start:] if name and not name.startswith("# ")

@@ -152,6 +152,12 @@ def test_tables_as_they_are_saved(tmp_path, content):
     assert read_class_list(tmp_path / "list") == expected
 
 
+def test_a_stray_byte_is_reported_and_garbles_nothing_else(tmp_path, caplog):
+    (tmp_path / "list").write_bytes("Schüler\n".encode() + "Élève".encode("cp1252"))
+    assert read_class_list(tmp_path / "list") == [Student("Schüler"), Student("Élève")]
+    assert "not UTF-8" in caplog.text
+
+
 def test_a_plain_list_may_have_a_heading_quotes_and_commas(tmp_path):
     (tmp_path / "list").write_text('\ufeffName\n"Eins, A"\n\n Zwei,  B \n# gone\n', "utf-8")
     assert read_class_list(tmp_path / "list") == [Student("Eins, A"), Student("Zwei, B")]
@@ -165,6 +171,7 @@ def test_a_plain_list_may_have_a_heading_quotes_and_commas(tmp_path):
         ("One\nTwo\nOne", "lines 1 and 3 both have 'One'"),
         ("id,name\n1,One\n1,Two", "lines 2 and 3 both have '1'"),
         ("id,name\n1,One, A", "Line 2 does not fit"),
+        ("id,group\n1,a", "no column called 'name'"),
         ("id,name\n1,", "Line 2 has the id '1', but no name"),
     ],
 )

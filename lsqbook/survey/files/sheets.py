@@ -92,7 +92,9 @@ def decode(content: bytes) -> tuple[str, bool]:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise AdjustmentError(f"The file looks like {encoding} text, but is damaged.") from None
-        return content.decode("cp1252", errors="replace"), True
+        # Byte by byte, so that one line pasted in from an old file does not garble the rest.
+        western = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+        return content.decode("utf-8", "surrogateescape").translate(western), True
 
 
 def text_of(content: bytes) -> tuple[str, bool]:
