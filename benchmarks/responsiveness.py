@@ -99,8 +99,8 @@ def lessons() -> None:
 
 def importing() -> None:
     commands = [[sys.executable, "-c", f"import {what}"] for what in ("lsqbook", "scipy.linalg")]
-    times = [[seconds(partial(subprocess.check_call, c)) for c in commands] for _ in range(15)]
-    ours, baseline = map(min, zip(*times, strict=True))
+    times = [[seconds(partial(subprocess.check_call, c)) for c in commands] for _ in range(60)]
+    ours, baseline = map(median, zip(*times, strict=True))
     print(f"lsqbook {ours:.3f} s, NumPy and scipy.linalg {baseline:.3f} s: {ours / baseline:.2f}")
 
 

@@ -9,6 +9,9 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+# Loaded here, and not several imports deep, where it costs CPython a third more page faults.
+import scipy.linalg  # noqa: F401
+
 from lsqbook.datasets import load
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.conditions import adjust_conditions

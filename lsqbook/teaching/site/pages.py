@@ -53,7 +53,7 @@ Running the code, moving the controls of an explorer and having an answer checke
 itself, in JupyterLab. Here each explorer shows its first setting.
 """
 _EXPLORER = "*In the workbook, this picture has controls that you can move.*"
-_RESULTS = [
+RESULTS = [
     "numeric.results.Adjustment",
     "numeric.conditions.ConditionedAdjustment",
     "numeric.doubles.DoubleMeasurements",
@@ -135,7 +135,7 @@ def _api() -> str:
         "Methods of single lessons": entries("lsqbook", SPECIAL),
         "Results and networks": "".join(
             f".. autoclass:: lsqbook.{name}()\n   :members:\n   :inherited-members:\n"
-            for name in _RESULTS
+            for name in RESULTS
         ),
         "Derivations": ".. py:data:: lsqbook.symbolic.n\n\n   The number of observations.\n\n"
         + entries("lsqbook.symbolic", [name for name in symbolic.__all__ if name != "n"]),
