@@ -109,13 +109,12 @@ class FunctionWeight(Steps):
     """As squares of reduced coefficients over the pivots."""
 
 
-def _carried(scheme: Elimination, f: list[sp.Symbol]) -> list[sp.Symbol]:
-    """f₁, [f₂.1], [f₃.2], ...: the coefficients of a function, taken through the elimination."""
-    column, tops = f, [f[0]]
+def _stages(scheme: Elimination, f: list[sp.Symbol]) -> list[list[sp.Symbol]]:
+    """A function's column at each stage of the elimination, headed by f₁, [f₂.1], [f₃.2], ..."""
+    stages = [f]
     for stage in range(1, len(f)):
-        column = scheme.carry(column, f, stage)
-        tops.append(column[0])
-    return tops
+        stages.append(scheme.carry(stages[-1], f, stage))
+    return stages
 
 
 def _opened(expression: sp.Expr, f: list[sp.Symbol]) -> sp.Expr:
@@ -132,8 +131,8 @@ def _both_forms(
     """The mixed reciprocal weight of two functions, in both forms, shown to be equal."""
     scheme = known.elimination
     direct = sp.expand((sp.Matrix([f]) * known.names * sp.Matrix(g))[0])
-    carried = zip(_carried(scheme, f), _carried(scheme, g), scheme.pivots, strict=True)
-    squares = sum(one * other / pivot for one, other, pivot in carried)
+    carried = zip(_stages(scheme, f), _stages(scheme, g), scheme.pivots, strict=True)
+    squares = sum(one[0] * other[0] / pivot for one, other, pivot in carried)
     values = dict(zip(known.names, known.Q, strict=True))
     _confirm(scheme, direct.xreplace(values), _opened(squares, f + g))
     return direct, squares
@@ -150,12 +149,13 @@ def weight_of_function(u: int, *, weighted: bool = False) -> FunctionWeight:
     direct, squares = _both_forms(known, f, f)
     factor = sum(one * columns(name) for one, name in zip(f, "αβγδ", strict=False))
     _confirm(scheme, bracket(factor**2 / scheme.weight), direct)
+    carried = [entry for column in _stages(scheme, f)[1:] for entry in column]
     steps = [
-        step("The factor of l in −F", "\\varphi", factor),
+        step("The factor of l in −F", sp.Symbol("phi"), factor),
         step("Square and sum", "1/P", direct, unknowns=f),
         *(
-            step("Reduce f like l" * (k == 0), top, top.definition)
-            for k, top in enumerate(_carried(scheme, f)[1:])
+            step("Reduce f like l" * (k == 0), entry, entry.definition)
+            for k, entry in enumerate(carried)
         ),
         step("The same, as squares", "1/P", squares),
     ]

@@ -1,5 +1,7 @@
 """The figures of lesson 19."""
 
+from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -37,6 +39,26 @@ def three_observers(ax: Axes, hagen: Any, jordan: Any, sights: Array, m: Array) 
     ax.plot(sights, m, "o-", color=BLUE, lw=1.2, label="Seibt")
     ax.set(xlim=(0, 235), ylim=(0, 12), xlabel="sight (m)", ylabel="mean error of one set-up (mm)")
     ax.legend()
+
+
+@figure(
+    "Three error laws agree among Seibt's four values. Beyond 200 m the straight line rises "
+    "on, while the parabola turns down."
+)
+def laws(
+    ax: Axes, sights: Array, m: Array, uncertainty: Array, z: Array, curves: Mapping[str, Array]
+) -> None:
+    """Named curves over the sights z, and the mean errors that they were fitted to."""
+    ax.axvspan(sights.min(), sights.max(), color=GREY, alpha=0.1, lw=0)
+    looks = cycle([(ORANGE, "--"), (PURPLE, "-."), (RED, "-")])
+    for (name, curve), (colour, dashes) in zip(curves.items(), looks, strict=False):
+        ax.plot(z, curve, dashes, color=colour, label=name)
+    ax.errorbar(sights, m, uncertainty, fmt="o", color=BLUE, capsize=3, label="Seibt's values")
+    ax.set(xlim=(0, z.max()), xlabel="sight (m)", ylabel="mean error of one set-up (mm)")
+    ax.set_title(
+        f"at {z[-1]:.0f} m: " + ", ".join(f"{each[-1]:.1f}" for each in curves.values()) + " mm"
+    )
+    ax.legend(loc="upper left")
 
 
 @figure("The kilometre error against the sight. The best sight is marked, and twice that sight.")

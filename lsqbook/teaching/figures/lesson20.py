@@ -1,5 +1,6 @@
 """The figures of lesson 20."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -42,6 +43,30 @@ def bavaria(ax: Axes) -> None:
     ax.set_title("Bavaria: line numbers and misclosures (mm). A sketch.")
 
 
+def _result(ax: Axes, v: Array, w: Any, M: Array, marked: Sequence[int] = ()) -> None:
+    errors = zip(_NETWORK.points[1:], M, strict=True)
+    networks.levelling_map(
+        ax,
+        _NETWORK,
+        _AT,
+        on_lines=[fixed(each, 0, sign=True) for each in v],
+        at_points=["R", *(f"{name} ±{each:.0f}" for name, each in errors)],
+        in_loops=_misclosures(w),
+        marked=marked,
+    )
+
+
+@figure(
+    "The adjusted Bavarian network, with a correction on each line and a mean error of 29 to "
+    "37 mm at each town.",
+    size=(6.2, 5.0),
+)
+def solved(ax: Axes, v: Array, M: Array) -> None:
+    """The corrections v, and the mean errors M of all towns but Regensburg."""
+    _result(ax, v, [loop.misclosure for loop in _LOOPS], M)
+    ax.set_title("misclosures, corrections and mean errors (mm). A sketch.")
+
+
 @figure(
     "Left: the Bavarian network with its misclosures, corrections and mean errors. Right: "
     "how far each height has moved.",
@@ -54,15 +79,7 @@ def adjusted(
     """The adjustment after one line was changed. M and `moved` leave out Regensburg."""
     left, right = axes
     towns = _NETWORK.points[1:]
-    networks.levelling_map(
-        left,
-        _NETWORK,
-        _AT,
-        on_lines=[fixed(each, 0, sign=True) for each in v],
-        at_points=["R", *(f"{name} ±{each:.0f}" for name, each in zip(towns, M, strict=True))],
-        in_loops=_misclosures(w),
-        marked=[line - 1],
-    )
+    _result(left, v, w, M, marked=[line - 1])
     left.set_title(f"misclosures, corrections, mean errors (mm); m₀ = {m0:.2f}")
     right.bar_label(
         right.barh(towns, moved, color=ORANGE), [fixed(each, 0) for each in moved], padding=2

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from lsqbook.numeric.inputs import Array
 from lsqbook.survey.results import NetworkAdjustment
 from lsqbook.teaching.figures import marks, networks
 from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, GREY, INK, RED, SKY
+from lsqbook.teaching.style import BLUE, GREY, INK, ORANGE, PURPLE, RED, SKY
 
 
 def _map(ax: Axes, result: Any, enlarge: float) -> None:
@@ -18,13 +19,33 @@ def _map(ax: Axes, result: Any, enlarge: float) -> None:
 
 
 @figure(
-    "Three known points A, B and C around two new points P and Q, with the observed "
-    "lines between them.",
-    size=(5.4, 4.2),
+    "Three known points A, B and C around two new points P and Q. Sets of directions leave A, B "
+    "and P, four distances and an angle at Q are marked, and an azimuth runs from C to P.",
+    size=(6.6, 4.6),
 )
-def network(ax: Axes, result: NetworkAdjustment) -> None:
-    """A plane network, without its error ellipses."""
+def network(ax: Axes, result: Any) -> None:
+    """A plane network with x north, and a mark for each observation."""
     _map(ax, result, 0)
+    at = {name: row[["y_m", "x_m"]].to_numpy(float) for name, row in result.points.iterrows()}
+    looks: dict[str, dict[str, Any]] = {
+        "direction": {"color": BLUE, "lw": 1.6, "marker": ">"},
+        "azimuth": {"color": RED, "lw": 1.6, "marker": ">"},
+        "distance": {"color": ORANGE, "lw": 6, "alpha": 0.45, "solid_capstyle": "butt"},
+        "angle": {"color": PURPLE, "lw": 2},
+    }
+    for each in result.network.observations:
+        start, end = at[each.station], at[each.target]
+        if each.kind == "distance":
+            ax.plot(*np.transpose([start, end]), zorder=1, **looks[each.kind])
+        elif each.kind == "angle":
+            marks.angle(ax, start, at[each.backsight], end, "", 70)
+            ax.patches[-1].set(**looks[each.kind])
+        else:
+            tip = start + 170 * (end - start) / np.linalg.norm(end - start)
+            arrow = {"arrowstyle": "-|>", "color": looks[each.kind]["color"], "lw": 1.6}
+            ax.annotate("", tip, start, arrowprops=arrow)
+    keys = [Line2D([], [], label=kind, **look) for kind, look in looks.items()]
+    ax.legend(handles=keys, loc="center left", bbox_to_anchor=(1, 0.5))
     ax.set_title("A simulated network. Triangles are known points.")
 
 
