@@ -20,16 +20,16 @@ from lsqbook.numeric.indirect import adjust, mean
 from lsqbook.survey.angles import format_dms, format_gon, read_angle
 
 if TYPE_CHECKING:
+    from lsqbook.files import read_network
     from lsqbook.numeric.nonlinear import fit
     from lsqbook.numeric.propagation import propagate
-    from lsqbook.survey.files import read_network
     from lsqbook.teaching.reports import report
 
 # These need SymPy or other slow imports, so they are loaded on first use.
 _LAZY = {
     "fit": "lsqbook.numeric.nonlinear",
     "propagate": "lsqbook.numeric.propagation",
-    "read_network": "lsqbook.survey.files",
+    "read_network": "lsqbook.files",
     "report": "lsqbook.teaching.reports",
 }
 

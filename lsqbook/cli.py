@@ -49,7 +49,7 @@ class _Progress(logging.Handler):
 
 
 def _heights(entries: list[str]) -> dict[str, float]:
-    from lsqbook.survey.files.cells import number
+    from lsqbook.files.cells import number
 
     fixed: dict[str, float] = {}
     for entry in entries:
@@ -63,7 +63,7 @@ def _heights(entries: list[str]) -> dict[str, float]:
 
 
 def _adjust(args: argparse.Namespace) -> int:
-    from lsqbook.survey.files import read_network
+    from lsqbook.files import read_network
 
     log, progress = logging.getLogger("lsqbook"), _Progress()
     if sys.stderr.isatty():

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lsqbook.errors import AdjustmentError
-from lsqbook.survey.files import sheets
+from lsqbook.files import sheets
 from lsqbook.survey.network import log
 
 MOST_STUDENTS = 2000

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.spatial import Delaunay
 
 from lsqbook.errors import AdjustmentError
-from lsqbook.survey.files import read_network
+from lsqbook.files import read_network
 from lsqbook.teaching.class_list import Student, read_class_list
 from lsqbook.teaching.homework_notebook import notebook
 from lsqbook.teaching.reports import as_csv

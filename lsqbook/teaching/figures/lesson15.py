@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.datasets import load
+from lsqbook.files import read_network
 from lsqbook.numeric.inputs import Array
-from lsqbook.survey.files import read_network
 from lsqbook.tables import fixed
 from lsqbook.teaching.figures import networks
 from lsqbook.teaching.pictures import figure

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from lsqbook.errors import AdjustmentError
+from lsqbook.files import gama, layouts, sheets
+from lsqbook.files.layouts import Options
 from lsqbook.numeric.inputs import numbers
-from lsqbook.survey.files import gama, layouts, sheets
-from lsqbook.survey.files.layouts import Options
 from lsqbook.survey.network import log
 
 

@@ -14,7 +14,7 @@ from lessons import ROOT
 from pytest import approx
 
 import lsqbook as lsq
-from lsqbook.survey.files import sheets
+from lsqbook.files import sheets
 
 CLEAN = (ROOT / "data/baden.csv").read_text()
 BODY = CLEAN.partition("\n")[2]

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from lsqbook.errors import AdjustmentError
+from lsqbook.files.sheets import Sheet
 from lsqbook.numeric.inputs import Array
-from lsqbook.survey.files.sheets import Sheet
 
 METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "km": 1000.0}
 

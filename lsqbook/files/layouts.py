@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from lsqbook.errors import AdjustmentError, listing
+from lsqbook.files import cells
+from lsqbook.files.sheets import Sheet
 from lsqbook.numeric.inputs import Array
 from lsqbook.survey.angles import read_angle
-from lsqbook.survey.files import cells
-from lsqbook.survey.files.sheets import Sheet
 from lsqbook.survey.levelling import levelling_network
 from lsqbook.survey.network import Network, look_alikes
 from lsqbook.survey.observations import KINDS, Observation

@@ -8,9 +8,9 @@ from xml.parsers import expat
 import numpy as np
 
 from lsqbook.errors import AdjustmentError, listing
+from lsqbook.files import cells, sheets
+from lsqbook.files.layouts import Options
 from lsqbook.survey.angles import read_angle
-from lsqbook.survey.files import cells, sheets
-from lsqbook.survey.files.layouts import Options
 from lsqbook.survey.levelling import levelling_network
 from lsqbook.survey.network import CombinedNetwork, Network
 from lsqbook.survey.observations import KINDS, Observation

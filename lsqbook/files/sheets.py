@@ -13,8 +13,8 @@ from itertools import islice
 from typing import Any
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.survey.files import headings
-from lsqbook.survey.files.headings import Heading
+from lsqbook.files import headings
+from lsqbook.files.headings import Heading
 
 MOST_BYTES, MOST_ROWS = 100_000_000, 2_500_000
 MOST_MARKUP = 50_000_000  # bytes of XML, in a .gkf file or an unpacked workbook
