@@ -20,8 +20,8 @@ from ipywidgets import FloatSlider, IntSlider
 from matplotlib.figure import Figure
 from nbclient import NotebookClient
 
+from lsqbook.reports.style import STYLE
 from lsqbook.teaching.explorers import Explorer, _setting
-from lsqbook.teaching.style import STYLE
 
 ROOT = Path(__file__).resolve().parent.parent
 LESSONS = sorted(ROOT.glob("notebooks/*.ipynb"))

@@ -23,14 +23,14 @@ if TYPE_CHECKING:
     from lsqbook.files import read_network
     from lsqbook.numeric.nonlinear import fit
     from lsqbook.numeric.propagation import propagate
-    from lsqbook.teaching.reports import report
+    from lsqbook.reports.report import report
 
 # These need SymPy or other slow imports, so they are loaded on first use.
 _LAZY = {
     "fit": "lsqbook.numeric.nonlinear",
     "propagate": "lsqbook.numeric.propagation",
     "read_network": "lsqbook.files",
-    "report": "lsqbook.teaching.reports",
+    "report": "lsqbook.reports.report",
 }
 
 __all__ = [

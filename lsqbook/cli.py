@@ -82,7 +82,7 @@ def _adjust(args: argparse.Namespace) -> int:
         ).adjust()
         log.info("writing the results")
         if args.html or args.csv or not args.json:
-            from lsqbook.teaching.reports import report
+            from lsqbook.reports.report import report
 
             written = report(result)
             if args.html:

@@ -7,9 +7,9 @@ from typing import Any, Literal
 from IPython.display import display
 
 from lsqbook.errors import AdjustmentError, listing
+from lsqbook.reports.style import GREEN, GREY, RED
 from lsqbook.tables import as_html
 from lsqbook.teaching.grading import Answer, Unreadable
-from lsqbook.teaching.style import GREEN, GREY, RED
 
 State = Literal["right", "wrong", "open"]
 _MARKS = {"right": ("✓", GREEN), "wrong": ("✗", RED), "open": ("○", GREY)}

@@ -6,10 +6,10 @@ from typing import Any
 import ipywidgets as widgets
 
 from lsqbook.errors import AdjustmentError
+from lsqbook.reports.pictures import Canvas, Picture, image_bundle
+from lsqbook.reports.report import Report
 from lsqbook.survey.results import MOST_ROWS
 from lsqbook.tables import as_html
-from lsqbook.teaching.pictures import Canvas, Picture, image_bundle
-from lsqbook.teaching.reports import Report
 
 _LOOK = {"style": {"description_width": "210px"}, "layout": {"width": "600px", "max_width": "98%"}}
 

@@ -14,10 +14,10 @@ from scipy.spatial import Delaunay
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.files import read_network
+from lsqbook.reports.report import as_csv
+from lsqbook.storage import write_whole
 from lsqbook.teaching.class_list import Student, read_class_list
 from lsqbook.teaching.homework_notebook import notebook
-from lsqbook.teaching.reports import as_csv
-from lsqbook.teaching.workbook import write_whole
 
 POINTS = "ABCDEFGH"
 SIGMA0 = 1.0  # mm/√km

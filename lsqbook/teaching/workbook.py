@@ -14,6 +14,7 @@ from pathlib import Path
 
 from lsqbook.datasets import BOOK
 from lsqbook.errors import AdjustmentError
+from lsqbook.storage import write_whole
 
 RECORD = ".lsqbook.json"
 
@@ -84,17 +85,6 @@ def _read_record(folder: Path) -> tuple[dict[str, str], bool]:
 
 def _checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
-
-
-def write_whole(target: Path, content: bytes) -> None:
-    """Write a file so that an interruption leaves the old one or the new one, never a half."""
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
-    try:
-        draft.write_bytes(content)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def open_jupyterlab(folder: Path) -> int:

@@ -1,8 +1,8 @@
 import pytest
 
 from lsqbook import AdjustmentError
+from lsqbook.reports.pictures import figure
 from lsqbook.teaching import compare, explore, slider, table
-from lsqbook.teaching.pictures import figure
 
 
 @figure("A line through the origin, drawn with several kinds of artist.")

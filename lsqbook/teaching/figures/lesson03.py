@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
-from lsqbook.teaching.figures import marks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import GREEN, GREY, ORANGE, RED
+from lsqbook.reports import marks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import GREEN, GREY, ORANGE, RED
 
 
 @figure(

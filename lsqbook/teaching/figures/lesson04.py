@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import marks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import GREY, INK, ORANGE
 from lsqbook.tables import fixed
-from lsqbook.teaching.figures import marks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import GREY, INK, ORANGE
 
 
 @figure(

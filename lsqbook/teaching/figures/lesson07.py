@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 
 from lsqbook.numeric.gauss import GaussScheme
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import GREEN, GREY, INK, RED, SKY
 from lsqbook.tables import fixed
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import GREEN, GREY, INK, RED, SKY
 
 
 def _sheet(ax: Axes, values: Array, letters: str, heads: Sequence[str], first: int) -> None:

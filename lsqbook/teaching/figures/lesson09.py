@@ -4,10 +4,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import marks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import RED, SKY
 from lsqbook.tables import fixed
-from lsqbook.teaching.figures import marks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import RED, SKY
 
 
 @figure(

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, ORANGE, PURPLE, RED
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import BLUE, ORANGE, PURPLE, RED
 
 
 def _groups(ax: Axes, h: Array, B: Array, upper: Array) -> None:

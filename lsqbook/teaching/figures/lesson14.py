@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 
 from lsqbook.numeric.harmonic import Harmonics
 from lsqbook.numeric.inputs import Array
-from lsqbook.teaching.figures import marks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, GREY, RED, SKY
+from lsqbook.reports import marks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import BLUE, GREY, RED, SKY
 
 
 def _months(ax: Axes, L: Array) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from lsqbook.teaching.figures import marks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import GREY, INK, RED, SKY
+from lsqbook.reports import marks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import GREY, INK, RED, SKY
 
 
 @figure(

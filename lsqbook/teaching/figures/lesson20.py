@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from lsqbook.datasets import load
 from lsqbook.files import read_network
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import networks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import GREY, ORANGE
 from lsqbook.tables import fixed
-from lsqbook.teaching.figures import networks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import GREY, ORANGE
 
 _NETWORK = read_network(load("bavaria"), fixed={"R": 0})
 _AT, _LOOPS = networks.positions(_NETWORK), _NETWORK.loops()

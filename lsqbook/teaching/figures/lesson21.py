@@ -7,12 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import marks, networks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import GREY, INK, ORANGE, RED
 from lsqbook.survey.bauernfeind import LoopByLoop
 from lsqbook.survey.levelling import LevellingNetwork
 from lsqbook.tables import fixed
-from lsqbook.teaching.figures import marks, networks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import GREY, INK, ORANGE, RED
 
 _positions = cache(networks.positions)
 

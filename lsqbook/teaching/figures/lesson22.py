@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import BLUE, GREY, ORANGE, RED
 from lsqbook.survey.loops import Loop
 from lsqbook.tables import fixed
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, GREY, ORANGE, RED
 
 
 @figure(

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import marks, networks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import BLUE, GREY, INK, ORANGE, PURPLE, RED, SKY
 from lsqbook.survey.results import NetworkAdjustment
-from lsqbook.teaching.figures import marks, networks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, GREY, INK, ORANGE, PURPLE, RED, SKY
 
 
 def _map(ax: Axes, result: Any, enlarge: float) -> None:

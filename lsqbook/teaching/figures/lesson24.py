@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import networks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import RED
 from lsqbook.survey.levelling import LevellingNetwork
-from lsqbook.teaching.figures import networks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import RED
 
 
 @figure(

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, LogFormatterSciNotation, NullFormatter
 from PIL import Image
 
-from lsqbook.teaching.style import STYLE
+from lsqbook.reports.style import STYLE
 
 
 @dataclass(frozen=True)

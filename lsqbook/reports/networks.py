@@ -10,13 +10,13 @@ from scipy.sparse.csgraph import shortest_path
 
 from lsqbook.datasets import load
 from lsqbook.numeric.inputs import Array
+from lsqbook.reports import marks
+from lsqbook.reports.pictures import figure
+from lsqbook.reports.style import BLUE, GREEN, GREY, INK, RED
 from lsqbook.survey.levelling import LevellingNetwork
 from lsqbook.survey.plane import COMPASS, PlaneNetwork
 from lsqbook.survey.results import NetworkAdjustment
 from lsqbook.tables import fixed
-from lsqbook.teaching.figures import marks
-from lsqbook.teaching.pictures import figure
-from lsqbook.teaching.style import BLUE, GREEN, GREY, INK, RED
 
 MOST_DRAWN, MOST_NAMED = 300, 40  # points
 
