@@ -14,21 +14,21 @@ from lsqbook.errors import AdjustmentError
 
 
 def _start(args: argparse.Namespace) -> int:
-    from lsqbook.teaching.workbook import copy_book, open_jupyterlab
+    from lsqbook.classroom.workbook import copy_book, open_jupyterlab
 
     print("\n".join(copy_book(args.dir, solutions=not args.no_solutions)), flush=True)
     return 0 if args.no_open else open_jupyterlab(args.dir)
 
 
 def _homework(args: argparse.Namespace) -> int:
-    from lsqbook.teaching.homework import set_homework
+    from lsqbook.classroom.homework import set_homework
 
     print(set_homework(args.list, args.dir, args.seed))
     return 0
 
 
 def _site(args: argparse.Namespace) -> int:
-    from lsqbook.teaching.site import build_site
+    from lsqbook.classroom.site import build_site
 
     print("Building the reading edition. This takes a minute or two.", flush=True)
     print(build_site(args.dir, pdf=args.pdf))

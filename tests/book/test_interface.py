@@ -8,8 +8,8 @@ import pytest
 from lessons import LESSONS, ROOT, run
 
 from lsqbook import cli
+from lsqbook.classroom.site.pages import RESULTS, SPECIAL
 from lsqbook.teaching.exercises import answers_to
-from lsqbook.teaching.site.pages import RESULTS, SPECIAL
 
 PROMISED = Path(__file__).with_name("interface.txt")
 PUBLIC = [

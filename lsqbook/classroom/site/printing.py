@@ -9,8 +9,8 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import Error, sync_playwright
 from pypdf import PdfReader
 
+from lsqbook.classroom.site.pages import HERE, lessons
 from lsqbook.errors import AdjustmentError
-from lsqbook.teaching.site.pages import HERE, lessons
 
 _BROWSERS = [
     *"chromium chromium-browser google-chrome chrome msedge".split(),

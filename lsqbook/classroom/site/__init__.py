@@ -27,7 +27,7 @@ def build_site(folder: Path, *, pdf: bool = False) -> str:
             'The reading edition needs the extra "site". In the project\'s folder, run: '
             'pip install ".[site]"'
         )
-    from lsqbook.teaching.site import pages, printing
+    from lsqbook.classroom.site import pages, printing
 
     in_use = folder.is_file() or (folder.is_dir() and any(folder.iterdir()))
     if in_use and not (folder / RECORD).is_file():

@@ -13,9 +13,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lsqbook import AdjustmentError
+from lsqbook.classroom.class_list import Student, read_class_list
+from lsqbook.classroom.homework import folder_name
 from lsqbook.cli import main
-from lsqbook.teaching.class_list import Student, read_class_list
-from lsqbook.teaching.homework import folder_name
 
 SEED = "a secret of 1895"
 

@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 from scipy.spatial import Delaunay
 
+from lsqbook.classroom.class_list import Student, read_class_list
+from lsqbook.classroom.homework_notebook import notebook
 from lsqbook.errors import AdjustmentError
 from lsqbook.files import read_network
 from lsqbook.reports.report import as_csv
 from lsqbook.storage import write_whole
-from lsqbook.teaching.class_list import Student, read_class_list
-from lsqbook.teaching.homework_notebook import notebook
 
 POINTS = "ABCDEFGH"
 SIGMA0 = 1.0  # mm/√km

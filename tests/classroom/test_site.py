@@ -12,9 +12,9 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from lsqbook import AdjustmentError
+from lsqbook.classroom import site as building
+from lsqbook.classroom.site import pages
 from lsqbook.cli import main
-from lsqbook.teaching import site as building
-from lsqbook.teaching.site import pages
 
 RAW_TEX = r"\$|\\[a-zA-Z]{2,}"
 PROSE = """() => {

@@ -5,8 +5,8 @@ import nbformat
 import pytest
 from lessons import LESSONS, ROOT
 
+from lsqbook.classroom import workbook
 from lsqbook.cli import main
-from lsqbook.teaching import workbook
 
 FIRST = "notebooks/00-start-here.ipynb"
 
