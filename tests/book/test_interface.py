@@ -8,7 +8,7 @@ import pytest
 from lessons import LESSONS, ROOT, run
 
 from lsqbook import cli
-from lsqbook.classroom.site.pages import RESULTS, SPECIAL
+from lsqbook.public import RESULTS, SPECIAL
 from lsqbook.teaching.exercises import answers_to
 
 PROMISED = Path(__file__).with_name("interface.txt")

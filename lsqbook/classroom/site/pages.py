@@ -9,6 +9,7 @@ import nbformat
 import lsqbook
 from lsqbook import symbolic, teaching
 from lsqbook.datasets import BOOK
+from lsqbook.public import RESULTS, SPECIAL
 
 HERE = Path(__file__).parent
 PARTS = {  # each with the number of its first lesson
@@ -53,26 +54,6 @@ Running the code, moving the controls of an explorer and having an answer checke
 itself, in JupyterLab. Here each explorer shows its first setting.
 """
 _EXPLORER = "*In the workbook, this picture has controls that you can move.*"
-RESULTS = [
-    "numeric.results.Adjustment",
-    "numeric.conditions.ConditionedAdjustment",
-    "numeric.doubles.DoubleMeasurements",
-    "numeric.nonlinear.Fit",
-    "numeric.results.FunctionResult",
-    "survey.levelling.LevellingNetwork",
-    "survey.results.NetworkAdjustment",
-    "numeric.blunders.Tests",
-    "teaching.reports.Report",
-]
-SPECIAL = [  # what single lessons import, beside the names in the three __all__ lists
-    "numeric.gauss.gauss_scheme",
-    "numeric.gauss.gauss_scheme_from_errors",
-    "numeric.harmonic.harmonic_analysis",
-    "numeric.partial.Group",
-    "numeric.partial.adjust_groups",
-    "numeric.schreiber.best_weights",
-    "survey.bauernfeind.close_loops",
-]
 
 
 def lessons() -> list[Path]:
