@@ -29,6 +29,10 @@ def tagged(cell, tag):
     return tag in cell.metadata.get("tags", [])
 
 
+def code_in(solution):
+    return re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
+
+
 def execute(source, namespace):
     """Run code as a cell. Return its last expression, and the checks that it made."""
     tree = ast.parse(source)
@@ -51,12 +55,14 @@ class Run:
     untouched: list = field(default_factory=list)  # (exercise, verdict) of each answer cell
     solved: list = field(default_factory=list)  # the same, of each folded solution
     explorers: list = field(default_factory=list)
+    namespace: dict = field(default_factory=dict)  # as the last cell left it
 
 
 @functools.cache
 def run(path, *, solving):
     """Run a lesson top to bottom. A `solving` reader pastes in each solution as it comes."""
-    result, namespace = Run(), {}
+    result = Run()
+    namespace = result.namespace
     for cell in cells(path):
         if cell.cell_type == "code":
             value, checks = execute(cell.source, namespace)
@@ -67,7 +73,7 @@ def run(path, *, solving):
         elif tagged(cell, "solution"):
             # Each solution must work by itself, also for a reader who skipped the ones before.
             own = namespace if solving else {name: _copy(x) for name, x in namespace.items()}
-            for code in re.findall(r"```python\n(.*?)```", cell.source, re.DOTALL):
+            for code in code_in(cell):
                 result.solved += execute(code, own)[1]
     return result
 

@@ -10,6 +10,7 @@ from lsqbook.reports.pictures import Canvas, Picture, image_bundle
 from lsqbook.reports.report import Report
 from lsqbook.survey.results import MOST_ROWS
 from lsqbook.tables import as_html
+from lsqbook.teaching.snapshot import with_present_data
 
 _LOOK = {"style": {"description_width": "210px"}, "layout": {"width": "600px", "max_width": "98%"}}
 
@@ -66,7 +67,7 @@ class Explorer:
     def __init__(
         self, experiment: Callable[..., Picture | Report], controls: dict[str, widgets.Widget]
     ):
-        self._experiment, self._controls = experiment, controls
+        self._experiment, self._controls = with_present_data(experiment), controls
         self._canvas: Canvas | None = None
         self._tables = widgets.HTML().add_class("jp-RenderedHTMLCommon")
         # JupyterLab cannot show an Image that was created empty, so the picture comes first.
@@ -116,6 +117,8 @@ class Explorer:
 
 def explore(experiment: Callable[..., Picture | Report], **controls: widgets.Widget) -> Explorer:
     """Call `experiment` with the controls' values whenever one moves, and show its picture.
+
+    The explorer keeps the notebook's variables as they are when it is made.
 
     >>> from lsqbook.teaching.figures import lesson00 as draw
     >>> def guess(x):
