@@ -1,6 +1,5 @@
 """From a file, a workbook or a DataFrame to columns of text under recognised headings."""
 
-import codecs
 import csv
 import io
 import re
@@ -15,6 +14,7 @@ from typing import Any
 from lsqbook.errors import AdjustmentError, listing
 from lsqbook.files import headings
 from lsqbook.files.headings import Heading
+from lsqbook.files.text import decode, require_size, text_of  # noqa: F401
 
 MOST_BYTES, MOST_ROWS = 100_000_000, 2_500_000
 MOST_MARKUP = 50_000_000  # bytes of XML, in a .gkf file or an unpacked workbook
@@ -46,11 +46,6 @@ class Sheet:
     warnings: list[str] = field(default_factory=list)
 
 
-def require_size(size: int, most: int, what: str) -> None:
-    if size > most:
-        raise AdjustmentError(f"{what} has {size / 1e6:.0f} MB; the limit is {most / 1e6:.0f} MB.")
-
-
 def read(content: Any, prefix: str, sheet: str | None) -> list[Sheet]:
     """The tables in the bytes of a file, or in a DataFrame. `prefix` goes before each place."""
     if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
@@ -72,40 +67,6 @@ def read(content: Any, prefix: str, sheet: str | None) -> list[Sheet]:
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     rows = [[_cell(value) for value in row] for row in [list(frame.columns), *cells]]
     return [_sheet(enumerate(rows), f"{prefix}row", comments=False) or _no_headings(rows[:1])]
-
-
-def decode(content: bytes) -> tuple[str, bool]:
-    """The text, and whether its encoding had to be guessed."""
-    marks = [
-        ("utf-32", codecs.BOM_UTF32_LE),
-        ("utf-32", codecs.BOM_UTF32_BE),
-        ("utf-16", codecs.BOM_UTF16_LE),
-        ("utf-16", codecs.BOM_UTF16_BE),
-    ]
-    encoding = next((name for name, mark in marks if content.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and content[:200].count(0) > len(content[:200]) / 4:
-        encoding = (
-            "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
-        )
-    try:
-        return content.decode(encoding), False
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            raise AdjustmentError(f"The file looks like {encoding} text, but is damaged.") from None
-        # Byte by byte, so that one line pasted in from an old file does not garble the rest.
-        western = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
-        return content.decode("utf-8", "surrogateescape").translate(western), True
-
-
-def text_of(content: bytes) -> tuple[str, bool]:
-    """As `decode`, with plain line ends, and refusing what is not text."""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise AdjustmentError("This is an old .xls or a locked workbook. Save it as .xlsx or CSV.")
-    text, guessed = decode(content)
-    text = unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a\x00"))
-    if "\x00" in text:
-        raise AdjustmentError("This is not a text file, a workbook (.xlsx) or a .gkf file.")
-    return text.replace("\r\n", "\n").replace("\r", "\n"), guessed
 
 
 def _text_file(content: bytes, prefix: str) -> Sheet:
