@@ -30,6 +30,14 @@ def numbers(values: ArrayLike, name: str) -> Array:
     return array
 
 
+def number(value: ArrayLike, name: str) -> float:
+    """One finite number."""
+    array = numbers(value, name)
+    if array.ndim:
+        raise AdjustmentError(f"{name} must be a single number, not of shape {array.shape}.")
+    return float(array)
+
+
 def vector(values: ArrayLike, name: str) -> Array:
     """A non-empty list of finite numbers."""
     array = numbers(values, name)

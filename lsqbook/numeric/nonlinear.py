@@ -1,7 +1,7 @@
 """Nonlinear models (Jordan §22): linearise, adjust, and repeat."""
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.formulas import compile_model
 from lsqbook.numeric.indirect import adjust
 from lsqbook.numeric.inputs import Array, numbers, vector
 from lsqbook.numeric.orthogonal import factorise
@@ -75,7 +76,7 @@ class Fit(Adjustment):
 
 
 def fit(
-    model: sp.Expr,
+    model: sp.Expr | Sequence[sp.Expr],
     data: Mapping[sp.Symbol, ArrayLike],
     observed: ArrayLike,
     start: Mapping[sp.Symbol, float],
@@ -84,18 +85,22 @@ def fit(
 ) -> Fit:
     """Find the unknowns that make [pvv] least in `observed + v = model`.
 
-    `data` gives the known symbols a value for each observation, or one for all. `start` gives
-    each unknown its approximate value, and sets their order in `x`. The result is the minimum
-    that this start leads to; if none is reached, an error is raised.
+    `model` is one formula for all observations, or a list with one for each. `data` gives the
+    known symbols a value for each observation, or one for all. `start` gives each unknown its
+    approximate value, and sets their order in `x`. The result is the minimum that this start
+    leads to; if none is reached, an error is raised.
 
     >>> k, t = sp.symbols("k t")
     >>> fit(sp.exp(-k * t), {t: [1, 2, 3]}, [0.50, 0.26, 0.12], {k: 1})
     unknown    value  mean error  weight
     k        0.68830     0.00917  0.6521
     3 observations, redundancy 2, [pvv] = 0.0001098, m0 = 0.007409
+    >>> a, b = sp.symbols("a b")  # two sides of a rectangle, and its diagonal
+    >>> fit([a, b, sp.sqrt(a**2 + b**2)], {}, [3.0, 4.0, 5.1], {a: 3, b: 4}).x.round(3)
+    array([3.03, 4.04])
     """
     L = vector(observed, "observed")
-    evaluate = _compile(model, data, start, len(L))
+    evaluate = compile_model(model, data, start, len(L))
     x0 = vector(list(start.values()), "start")
     problem = _Problem(tuple(map(str, start)), evaluate, L, weights, weight_root(weights, len(L)))
     if len(L) < len(x0):
@@ -179,45 +184,3 @@ def _negligible(problem: _Problem, x: Array, shift: float, share: float) -> bool
     """Whether a shift is within `share` of the corrections, or within rounding of the model."""
     size = np.linalg.norm(problem.W.times(problem.observed)) + np.linalg.norm(problem.A(x) * x)
     return bool(shift <= share * problem.pvv(x) ** 0.5 + 1e-15 * size)
-
-
-def _compile(
-    model: sp.Expr, data: Mapping[sp.Symbol, ArrayLike], start: Mapping[sp.Symbol, float], n: int
-) -> Callable[[Array], Array]:
-    """The model and its exact derivatives, as one NumPy function of the unknowns."""
-    if not isinstance(model, sp.Expr):
-        raise AdjustmentError(f"model must be a SymPy expression, not {model!r:.60}.")
-    for name, given in [("data", data), ("start", start)]:
-        if not isinstance(given, Mapping) or not all(isinstance(s, sp.Symbol) for s in given):
-            raise AdjustmentError(f"{name} must be a dictionary with SymPy symbols as its keys.")
-    for culprits, fault in [
-        (model.free_symbols - {*data, *start}, "in the model, but in neither data nor start"),
-        (start.keys() - model.free_symbols, "in start, but not in the model"),
-        (start.keys() & data.keys(), "in both data and start"),
-    ]:
-        if culprits:
-            raise AdjustmentError(f"{listing(sorted(map(str, culprits)))}: {fault}.")
-    known = [numbers(values, f"data[{symbol}]") for symbol, values in data.items()]
-    for symbol, values in zip(data, known, strict=True):
-        if values.shape not in [(), (n,)]:
-            raise AdjustmentError(
-                f"data[{symbol}] has shape {values.shape}, but observed has {n} values."
-            )
-    real = {symbol: sp.Dummy(real=True) for symbol in [*start, *data]}
-    F = model.xreplace(real)
-    derivatives = [sp.powsimp(F.diff(real[symbol]), combine="exp") for symbol in start]
-    function = sp.lambdify(list(real.values()), [F, *derivatives], ["scipy", "numpy"])
-
-    def table(x: Array, known: list[Array]) -> Array:
-        with np.errstate(all="ignore"):
-            values = np.column_stack([np.broadcast_to(each, n) for each in function(*x, *known)])
-        return np.where(np.isreal(values), values.real, np.nan)
-
-    def evaluate(x: Array) -> Array:
-        values = table(x, known)
-        if np.isnan(values[:, 1:]).any():  # such as 0·log 0 from t**b at t = 0: take the limit
-            nearby = table(x, [np.where(each, each, 1e-100) for each in known])
-            values[:, 1:] = np.where(np.isnan(values), nearby, values)[:, 1:]
-        return values
-
-    return evaluate

@@ -9,8 +9,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.numeric.inputs import Array, vector
+from lsqbook.numeric.inputs import Array, number, vector
 from lsqbook.tables import ShownAsTable, Table, significant, with_error
+
+
+def _student_factor(confidence: float, dof: float) -> float:
+    """How many mean errors an interval reaches to each side: the quantile t(dof, 1 − α/2)."""
+    from scipy.special import stdtrit
+
+    confidence = number(confidence, "confidence")
+    if not 0 < confidence < 1:
+        raise AdjustmentError(
+            f"confidence is {confidence:g}, but must lie between 0 and 1. Write 0.95 for 95 %."
+        )
+    if not dof:
+        raise AdjustmentError("There is no redundancy, so no mean error and no interval.")
+    return float(stdtrit(dof, (1 + confidence) / 2))
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,6 +42,23 @@ class FunctionResult(ShownAsTable):
     value: float | None
     weight: float
     mean_error: float
+    _dof: float = math.inf  # the redundancy behind m0; infinite where m0 is known beforehand
+
+    def interval(self, confidence: float = 0.95) -> tuple[float, float]:
+        """The limits (low, high) that catch the true value with this confidence, by Student's t.
+
+        >>> from lsqbook import mean
+        >>> low, high = mean([16, 20, 18, 25, 15]).function([2]).interval(0.95)
+        >>> print(f"{low:.1f} to {high:.1f}")
+        27.8 to 47.4
+        """
+        reach = _student_factor(confidence, self._dof) * self.mean_error
+        if self.value is None:
+            raise AdjustmentError(
+                "The function has no value, and so no interval: "
+                "give adjust_conditions the observations, as observed=..."
+            )
+        return self.value - reach, self.value + reach
 
     def _table(self) -> Table:
         if self.value is None:
@@ -58,7 +89,7 @@ class Result(ShownAsTable):
     def _function(self, value: float | None, cofactor: float) -> FunctionResult:
         """A function whose reciprocal weight 1/P is `cofactor`."""
         weight = 1 / cofactor if cofactor else math.inf
-        return FunctionResult(value, weight, self.m0 * math.sqrt(cofactor))
+        return FunctionResult(value, weight, self.m0 * math.sqrt(cofactor), self.dof)
 
     def _summary(self) -> str:
         if not self.dof:
@@ -97,6 +128,16 @@ class Adjustment(Result):
     def mean_errors(self) -> Array:
         """The mean error of each unknown: m0 times the root of its weight coefficient."""
         return self.m0 * np.linalg.norm(self._cofactor_root, axis=1)
+
+    def intervals(self, confidence: float = 0.95) -> Array:
+        """A row (low, high) for each unknown, by Student's t. Each row holds by itself.
+
+        >>> from lsqbook import mean
+        >>> mean([16, 20, 18, 25, 15]).intervals(0.95).round(1)
+        array([[13.9, 23.7]])
+        """
+        reach = _student_factor(confidence, self.dof) * self.mean_errors
+        return np.column_stack([self.x - reach, self.x + reach])
 
     def function(self, f: ArrayLike | Mapping[Any, float]) -> FunctionResult:
         """The function F = f₁x + f₂y + ..., given as a list of coefficients or by name.

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from pytest import approx
+from scipy import optimize
 
 import lsqbook as lsq
 
@@ -51,3 +52,19 @@ def test_exact_data_and_a_power_law_through_the_origin():
 def test_refusals(model, data, start, message):
     with pytest.raises(lsq.AdjustmentError, match=message):
         lsq.fit(model, data, [1, 2, 3], start)
+
+
+def test_a_formula_for_each_observation():
+    x, y, east = sp.symbols("x y east")
+    formulas = [sp.sqrt(x**2 + (y - east) ** 2)] * 2 + [sp.atan2(y, x), x]
+    L, p = np.array([50.02, 49.97, 0.6440, 40.01]), np.array([1, 1, 2500, 4])
+
+    def pvv(at):
+        model = [np.hypot(*at), np.hypot(at[0], at[1] - 60), np.arctan2(at[1], at[0]), at[0]]
+        return p @ (model - L) ** 2
+
+    best = optimize.minimize(pvv, [35, 35], method="Nelder-Mead", options={"xatol": 1e-9})
+    found = lsq.fit(formulas, {east: [0, 60, 0, 0]}, L, {x: 35, y: 35}, weights=p)
+    assert found.x == pytest.approx(best.x, abs=1e-6)
+    with pytest.raises(lsq.AdjustmentError, match="3 formulas, but observed has 4"):
+        lsq.fit(formulas[:3], {east: 0}, L, {x: 35, y: 35})
