@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, Literal
+from typing import Literal
 
 from IPython.display import display
 
@@ -45,27 +45,18 @@ def answers_to(exercise: str) -> dict[str, Answer]:
     return dict(find())
 
 
-def _judge(answer: Answer, given: Any) -> tuple[State, str]:
+def _judge(answer: Answer, given: object) -> tuple[State, str]:
     entries = given if isinstance(given, list | tuple) and given else [given]
     if any(entry is ... or entry is None for entry in entries):
         return "open", "not attempted yet."
     try:
-        if answer.matches(given, answer.right) or answer.rounding(given) == "fair":
-            return "right", "correct."
-        if answer.rounding(given):
-            return (
-                "wrong",
-                "This may be right, but it is rounded too far to tell. Give more digits.",
-            )
-        for message, wrong in answer.mistakes.items():
-            if answer.matches(given, wrong):
-                return "wrong", message
-        return "wrong", answer.clue(given) or "That is not it yet. The hint below may help."
+        is_right, message = answer.judge(given)
     except Unreadable as error:
         return "wrong", str(error)
+    return "right" if is_right else "wrong", message
 
 
-def grade(exercise: str, /, **given: Any) -> Verdict:
+def grade(exercise: str, /, **given: object) -> Verdict:
     """Judge each part of an exercise."""
     answers = answers_to(exercise)
     if strangers := [name for name in given if name not in answers]:
@@ -75,7 +66,7 @@ def grade(exercise: str, /, **given: Any) -> Verdict:
     return Verdict(tuple((name, *_judge(each, given.get(name))) for name, each in answers.items()))
 
 
-def check(exercise: str, /, **given: Any) -> None:
+def check(exercise: str, /, **given: object) -> None:
     """Say whether your answers are right, and name the mistake if it is a known one.
 
     >>> check("00-first-mean", x=52.316, vv=...)

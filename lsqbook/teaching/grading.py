@@ -1,14 +1,23 @@
-"""What counts as the same answer: numbers within a tolerance, and equivalent formulas."""
+"""What counts as the same answer: numbers as far as they are given, and equivalent formulas."""
 
 import random
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lsqbook.errors import listing
+from lsqbook.numeric.inputs import Array
+
+if TYPE_CHECKING:
+    import sympy as sp
+
+_CORRECT = "correct."
+_NOT_YET = "That is not it yet. The hint below may help."
 
 
 class Unreadable(Exception):
@@ -19,38 +28,46 @@ class Unreadable(Exception):
 class Answer(ABC):
     """The right value, and known wrong values under the message that explains each."""
 
-    right: Any
-    mistakes: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
+    right: object
+    mistakes: Mapping[str, object] = field(default_factory=dict, kw_only=True)
 
     @abstractmethod
-    def matches(self, given: Any, target: Any) -> bool: ...
+    def matches(self, given: object, target: object) -> bool: ...
 
-    def rounding(self, given: Any) -> Literal["fair", "coarse", None]:
-        """Whether an answer that does not match is the right one, rounded."""
-        return None
+    def judge(self, given: object) -> tuple[bool, str]:
+        """Whether the answer is right, and what to tell the student. May raise `Unreadable`."""
+        if self.matches(given, self.right):
+            return True, _CORRECT
+        for message, wrong in self.mistakes.items():
+            if self.matches(given, wrong):
+                return False, message
+        return False, self.clue(given) or _NOT_YET
 
-    def clue(self, given: Any) -> str:
+    def clue(self, given: object) -> str:
         """What can be said about a wrong answer that is none of the named mistakes."""
         return ""
 
 
 @dataclass(frozen=True)
 class Number(Answer):
-    """A number or an array, right within an absolute tolerance."""
+    """A number or an array, right within an absolute tolerance.
+
+    The right value passes rounded too, if two digits are left, it moves by at most ten tolerances,
+    and no named mistake rounds to the same. A `share` is a fraction that may be given in per cent.
+    """
 
     tolerance: float
+    share: bool = field(default=False, kw_only=True)
 
-    def _read(self, given: Any) -> Any:
-        shape = np.shape(self.right)
+    def _read(self, given: object) -> Array:
+        shape = _numbers(self.right).shape
         wanted = f"an array of shape {shape}" if shape else "a single number"
         try:
-            if isinstance(given, str | bool) or np.iscomplexobj(given):
-                raise TypeError
-            values = np.squeeze(np.array(given, dtype=float))
+            values = _numbers(given)
         except (TypeError, ValueError):
             raise Unreadable(f"This should be {wanted}, not {given!r:.60}.") from None
-        if values.shape != np.squeeze(self.right).shape:
-            found = f"has the shape {np.shape(given)}" if values.shape else "is a single number"
+        if values.shape != shape:
+            found = f"has the shape {values.shape}" if values.shape else "is a single number"
             raise Unreadable(f"This should be {wanted}, but yours {found}.")
         if not np.isfinite(values).all():
             raise Unreadable(
@@ -58,24 +75,57 @@ class Number(Answer):
             )
         return values
 
-    def matches(self, given: Any, target: Any) -> bool:
-        gap = np.abs(self._read(given) - np.squeeze(np.array(target, dtype=float)))
-        return bool((gap <= self.tolerance).all())
+    def matches(self, given: object, target: object) -> bool:
+        return bool((np.abs(self._read(given) - _numbers(target)) <= self.tolerance).all())
 
-    def rounding(self, given: Any) -> Literal["fair", "coarse", None]:
-        values, right = self._read(given), np.squeeze(self.right)
-        for decimals in range(8, -4, -1):
-            if np.any(values) and np.allclose(
-                values, np.round(right, decimals), rtol=1e-12, atol=0
-            ):
-                two_digits = np.abs(values).max() >= 10 * 10.0**-decimals
-                near = np.abs(values - right).max() <= 10 * self.tolerance
-                return "fair" if two_digits and near else "coarse"
-        return None
+    def rounding(self, given: object) -> Literal["fair", "coarse", None]:
+        """Whether an answer is the right one rounded, and if so, whether enough is left."""
+        values, right = self._read(given), _numbers(self.right)
+        decimals = _decimals(values, right)
+        if decimals is None:
+            return None
+        near = np.abs(values - right).max() <= 10 * self.tolerance
+        return "fair" if near and _has_two_digits(values, decimals) else "coarse"
 
-    def clue(self, given: Any) -> str:
-        values, right = self._read(given), np.squeeze(self.right)
-        if self.matches(-values, right):
+    def judge(self, given: object) -> tuple[bool, str]:
+        values = self._read(given)
+        if self.share and np.abs(values).max() > 1 and not self._mistake_in(values):
+            values = values / 100
+        rounding = self.rounding(values)
+        if self.matches(values, self.right) or rounding == "fair":
+            if self._hides_a_mistake(values):
+                return False, "A common mistake rounds to this value too. Give more digits."
+            return True, _CORRECT
+        if rounding and not any(np.array_equal(values, each) for each in self._wrong_values()):
+            return False, "This may be right, but it is rounded too far to tell. Give more digits."
+        return False, self._mistake_in(values) or self.clue(values) or _NOT_YET
+
+    def _wrong_values(self) -> list[Array]:
+        return [_numbers(wrong) for wrong in self.mistakes.values()]
+
+    def _hides_a_mistake(self, values: Array) -> bool:
+        """Whether a mistake rounds to these values, to as many decimals as the answer does."""
+        agreement = _decimals(values, _numbers(self.right))
+        for wrong in self._wrong_values():
+            decimals = _decimals(values, wrong)
+            if decimals is not None and (agreement is None or decimals >= agreement):
+                return True
+        return False
+
+    def _mistake_in(self, values: Array) -> str:
+        """The message of the nearest mistake that these values could be, or no text."""
+        found = []
+        for message, wrong in zip(self.mistakes, self._wrong_values(), strict=True):
+            gap, decimals = np.abs(values - wrong).max(), _decimals(values, wrong)
+            # A value in the wrong unit can be smaller than the tolerance itself.
+            near = gap <= min(self.tolerance, 0.1 * np.abs(wrong).max())
+            if near or (decimals is not None and _has_two_digits(values, decimals)):
+                found.append((gap, message))
+        return min(found)[1] if found else ""
+
+    def clue(self, given: object) -> str:
+        values, right = self._read(given), _numbers(self.right)
+        if self.matches(-values, right) or self.rounding(-values) == "fair":
             return "The size is right, but the sign is reversed."
         for factor in (1000, 100, 10):
             for wrong, word in ((right * factor, "large"), (right / factor, "small")):
@@ -83,33 +133,61 @@ class Number(Answer):
                     return f"This is {factor} times too {word}. Check the units."
         wrong_ones = np.argwhere(np.abs(values - right) > self.tolerance)
         if values.ndim and len(wrong_ones) < values.size:
-            return f"Some entries are right. The first wrong one is {wrong_ones[0].tolist()}."
+            place = wrong_ones[0].tolist()
+            return f"Some entries are right. The first wrong one is {place}, counting from 0."
         if np.allclose(values, right, rtol=0, atol=3 * self.tolerance):
-            return "You are close. Carry more digits, and round only at the end."
+            return (
+                "This is close, but a wrong method can come close too. "
+                "Check the method, and that you rounded only at the end."
+            )
         return ""
+
+
+def _numbers(given: object) -> Array:
+    values = np.asarray(given)
+    if values.dtype.kind not in "iufO":
+        raise TypeError("text, truth values and complex numbers are no answers")
+    return np.squeeze(values.astype(float))
+
+
+def _decimals(values: Array, exact: Array) -> int | None:
+    """To how many decimals `values` are `exact` rounded, or None if they are not.
+
+    Entries may be rounded differently. The coarsest counts, and must leave a digit of the largest.
+    """
+    largest = np.abs(values).max()
+    if largest == 0:
+        return None if np.abs(exact).max() > 1e-12 else 12
+    agreed = np.zeros(values.shape, dtype=bool)
+    for decimals in range(12, -int(np.floor(np.log10(largest))) - 1, -1):
+        unit = 10.0**-decimals
+        ends_here = np.isclose(values, np.round(values, decimals), rtol=1e-14, atol=0)
+        agreed = agreed | (ends_here & (np.abs(values - exact) <= 0.500001 * unit))
+        if agreed.all():
+            return decimals
+    return None
+
+
+def _has_two_digits(values: Array, decimals: int) -> bool:
+    return bool(np.abs(values).max() >= 10 * 10.0**-decimals)
 
 
 @dataclass(frozen=True)
 class Formula(Answer):
     """A SymPy expression or matrix, in any equivalent form.
 
-    Formulas are compared at seeded random values, so no trick of simplification is needed.
-    Symbols are matched by name, and range from 2 to 9 unless `ranges` says otherwise.
+    Formulas are compared at seeded random values, so no trick of simplification is needed. Reduced
+    brackets such as [bb.1] stand for their definitions. Symbols are matched by name, m_0 with m0,
+    and range from 2 to 9 unless `ranges` says otherwise.
     """
 
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict, kw_only=True)
 
-    def _values(self, formula: Any) -> Any:
+    def _values(self, formula: object) -> NDArray[np.complex128]:
         import sympy as sp
 
         try:
-            if isinstance(formula, sp.MatrixBase | list | tuple):
-                entries = [sp.sympify(entry, strict=True) for entry in sp.flatten(formula)]
-            else:
-                entries = [sp.sympify(formula, strict=True)]
-            if not all(isinstance(entry, sp.Expr) for entry in entries):
-                raise TypeError
-            matrix = sp.Matrix(entries).doit()
+            matrix = _entries(formula)
             rows = []
             for trial in range(8):
                 at = {s: sp.Float(self._draw(s.name, trial), 30) for s in matrix.free_symbols}
@@ -121,33 +199,91 @@ class Formula(Answer):
         return np.array(rows)
 
     def _draw(self, name: str, trial: int) -> float:
-        return random.Random(f"{name} {trial}").uniform(*self.ranges.get(name, (2, 9)))
+        ranges = {_plain(symbol): ends for symbol, ends in self.ranges.items()}
+        return random.Random(f"{_plain(name)} {trial}").uniform(*ranges.get(_plain(name), (2, 9)))
 
-    def matches(self, given: Any, target: Any) -> bool:
+    def matches(self, given: object, target: object) -> bool:
         yours, theirs = self._values(given), self._values(target)
         if yours.shape != theirs.shape:
             raise Unreadable(f"This should have {theirs.shape[1]} entries, not {yours.shape[1]}.")
         return bool(np.allclose(yours, theirs, rtol=1e-9, atol=1e-20))
 
-    def clue(self, given: Any) -> str:
-        if np.allclose(-self._values(given), self._values(self.right), rtol=1e-9, atol=1e-20):
+    def clue(self, given: object) -> str:
+        import sympy as sp
+
+        from lsqbook.symbolic.brackets import Bracket
+
+        yours, right = self._values(given), self._values(self.right)
+        if np.allclose(-yours, right, rtol=1e-9, atol=1e-20):
             return "The sign is reversed."
-        if np.allclose(self._values(given), self._values(self.right), rtol=0.01, atol=0):
+        if _entries(given).has(sp.Float) and np.allclose(yours, right, rtol=0.01, atol=0):
             return "Very nearly. Keep constants exact, as in sp.sqrt(2)."
-        if strangers := sorted(_names(given) - _names(self.right)):
-            return f"The answer can be written without {listing(strangers)}."
+        needed = _entries(self.right).free_symbols
+        known = {_plain(symbol.name) for symbol in needed}
+        strangers = {s.name for s in _entries(given).free_symbols if _plain(s.name) not in known}
+        summands = [each.summand for each in needed if isinstance(each, Bracket)]
+        summed = {column.name for summand in summands for column in summand.free_symbols}
+        if unsummed := sorted(strangers & summed):
+            return (
+                f"A column such as {unsummed[0]} has a value for each observation. "
+                "The answer needs a sum over them: use bracket(...)."
+            )
+        if strangers:
+            return f"The answer can be written without {listing(sorted(strangers))}."
         return ""
 
 
-def _names(formula: Any) -> set[str]:
-    return {str(symbol) for symbol in getattr(formula, "free_symbols", ())}
+def _entries(formula: object) -> "sp.Matrix":
+    """An expression, or all those of a list or matrix, as one column in plain brackets."""
+    import sympy as sp
+
+    from lsqbook.symbolic.brackets import unfold
+
+    if not isinstance(formula, sp.MatrixBase | np.ndarray | list | tuple):
+        formula = [formula]
+    entries = [sp.sympify(entry, strict=True) for entry in sp.flatten(formula)]
+    if not all(isinstance(entry, sp.Expr) for entry in entries):
+        raise TypeError
+    return unfold(sp.Matrix(entries)).doit()
+
+
+def _plain(symbol: str) -> str:
+    return symbol.replace("_", "")
+
+
+# The rows of the glossary in lesson 00 that name a kind of error, each under the book's own word.
+_KINDS_OF_ERROR = {
+    "gross": ["blunder", "outlier", "grob", "grober"],
+    "regular": ["systematic", "bias", "regelmässig", "regelmässiger"],
+    "irregular": ["random", "noise", "unregelmässig", "unregelmässiger"],
+}
 
 
 @dataclass(frozen=True)
 class Word(Answer):
-    """A name or a short phrase. Letter case and spacing do not matter."""
+    """A name or a short phrase, or one of its `synonyms`. Letter case and spacing do not matter.
 
-    def matches(self, given: Any, target: Any) -> bool:
-        if not isinstance(given, str):
+    The glossary's other words for the kinds of error count too. A bracket may be written "cl.1",
+    "[cl.1]" or "[lc.1]", or be the symbol itself.
+    """
+
+    synonyms: Sequence[str] = field(default=(), kw_only=True)
+
+    def matches(self, given: object, target: object) -> bool:
+        if not (isinstance(given, str) or getattr(given, "is_Symbol", False)):
             raise Unreadable(f"This should be text in quotation marks, not {given!r:.60}.")
-        return "".join(given.casefold().split()) == "".join(target.casefold().split())
+        accepted = [target, *self.synonyms] if target == self.right else [target]
+        return _spelling(str(given)) in {_spelling(str(each)) for each in accepted}
+
+
+def _spelling(text: str) -> str:
+    """One spelling for all the ways to write a word."""
+    words = text.casefold().strip().removesuffix(".").split()
+    kind = " ".join(w for w in words if w not in ("a", "an", "error", "errors", "fehler"))
+    for ours, others in _KINDS_OF_ERROR.items():
+        if kind == ours or kind in others:
+            return ours
+    joined = "".join(words)
+    if bracket := re.fullmatch(r"\[?([a-z]{2,3})[.·](\d)\]?", joined):
+        return f"{''.join(sorted(bracket[1]))}.{bracket[2]}"
+    return joined.removeprefix("[").removesuffix("]")

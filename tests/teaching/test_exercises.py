@@ -3,7 +3,9 @@ import pytest
 import sympy as sp
 
 from lsqbook import AdjustmentError
+from lsqbook.symbolic import bracket, columns, elimination
 from lsqbook.teaching.exercises import grade
+from lsqbook.teaching.grading import Formula, Number, Word
 
 
 def verdict(exercise, **one):
@@ -59,3 +61,74 @@ def test_a_mean_error_may_be_rounded_to_two_digits_but_not_to_one():
     assert verdict("05-there-and-back", m0=1.2)[0] == "wrong"
     assert "rounded too far" in verdict("03-angle-in-gon", M=0.3)[1]
     assert "rounded too far" in verdict("04-three-instruments", x=815.4)[1]
+
+
+def test_a_rounding_that_a_mistake_shares_is_not_enough():
+    # Weighted, the mean is 815.4312 m. Unweighted it is 815.4333, and with weights 1/m 815.4318.
+    assert verdict("04-three-instruments", x=815.431)[0] == "right"
+    assert verdict("04-three-instruments", x=815.43) == (
+        "wrong",
+        "A common mistake rounds to this value too. Give more digits.",
+    )
+    assert "weights" in verdict("04-three-instruments", x=815.433)[1]
+    assert "1/m" in verdict("04-three-instruments", x=815.432)[1]
+
+
+def test_a_right_value_that_ends_in_zeros_passes_though_a_mistake_rounds_to_it():
+    assert Number(1.002, 0.01, mistakes={"no": 0.6}).judge(1.00)[0]
+
+
+def test_a_mistake_is_named_when_rounded_but_not_guessed_at():
+    answer = Number(3.803, 0.03, mistakes={"metres": 0.003803, "variance": 14.46})
+    assert [answer.judge(given)[1] for given in (14.5, 14, 0.0038)] == [*["variance"] * 2, "metres"]
+    assert "not it yet" in answer.judge(0.02)[1]
+    assert "median" in verdict("00-first-mean", x=52.3155)[1]
+
+
+def test_entries_may_be_rounded_differently():
+    answer = Number([1.7724, 0.6944], 0.005)
+    assert answer.judge([1.8, 0.69])[0]
+    assert not answer.judge([1.8, 0.68])[0]
+    assert not answer.judge([1.8, 0])[0]
+
+
+def test_a_share_may_be_given_in_per_cent():
+    answer = Number(6 / 14, 0.005, share=True, mistakes={"hidden": 8 / 14, "inverse": 14 / 6})
+    assert all(answer.judge(given)[0] for given in (0.43, 43, 42.9, 600 / 14))
+    assert answer.judge(57) == (False, "hidden")
+    assert answer.judge(2.33) == (False, "inverse")
+    assert not Number(6 / 14, 0.005).judge(43)[0]
+
+
+def test_reduced_brackets_stand_for_their_definitions():
+    a, b = columns("a b")
+    answer, two = Formula(bracket(a * a) * bracket(b * b) - bracket(a * b) ** 2), elimination(2)
+    assert answer.judge(two["aa"] * two["bb.1"])[0]
+    assert not answer.judge(two["bb"] * two["bb.1"])[0]
+
+
+def test_clues_to_a_formula_are_true():
+    B, (n, m0) = columns("B"), sp.symbols("n m0")
+    assert "use bracket" in Formula(bracket(B) / n).judge(B / n)[1]
+    assert Formula(m0 / n).judge(sp.Symbol("m_0") / n)[0]
+    assert "exact" in Formula(sp.sqrt(2) * n).judge(1.41 * n)[1]
+    assert "exact" not in Formula(n**7).judge(n**7 - 1)[1]
+
+
+@pytest.mark.parametrize("given", ["cl.1", "[cl.1]", " [CL . 1] ", "[lc.1]", "cl·1"])
+def test_a_bracket_in_any_spelling(given):
+    assert Word("cl.1").judge(given)[0]
+    assert not Word("cl.2").judge(given)[0]
+
+
+def test_a_bracket_as_a_symbol():
+    assert Word("bl.1").judge(elimination(2)["bl.1"])[0]
+
+
+def test_the_glossarys_words_and_an_answers_own_synonyms():
+    for given in ("systematic", "A systematic error.", "bias", "regelmäßiger Fehler"):
+        assert verdict("01-distance-meter", kind=given)[0] == "right"
+    assert "plus as minus" in verdict("01-distance-meter", kind="random")[1]
+    assert "one reading" in verdict("01-distance-meter", kind="blunder")[1]
+    answer = Word("north", synonyms=["x"], mistakes={"across": "east"})
+    assert [answer.judge(given)[0] for given in ("X", "east", "y")] == [True, False, False]

@@ -9,7 +9,15 @@ def first_mean() -> dict[str, Answer]:
     above_52_m = np.array([314, 321, 312, 317])
     v = above_52_m.mean() - above_52_m
     return {
-        "x": Number(52 + above_52_m.mean() / 1000, 0.0002),
+        "x": Number(
+            52 + above_52_m.mean() / 1000,
+            0.0002,
+            mistakes={
+                "This is the median. Least squares gives the mean.": 52
+                + np.median(above_52_m) / 1000,
+                "This is halfway between the extremes. The mean uses all four.": 52.3165,
+            },
+        ),
         "vv": Number(
             v @ v,
             0.05,

@@ -13,18 +13,16 @@ from lsqbook.teaching.grading import Answer, Formula, Number, Word
 
 def two_halves() -> dict[str, Answer]:
     w = load("triangle-misclosures")["w_arcsec"].to_numpy()
-    return {
-        name: Number(
-            np.linalg.norm(half) / 11**0.5,
-            0.006,
-            mistakes={
-                "This is the average error t. The mean error uses squares.": np.abs(half).mean(),
-                "True errors need no n − 1: divide by n.": np.linalg.norm(half) / 10**0.5,
-                VARIANCE: half @ half / 11,
-            },
-        )
-        for name, half in [("first", w[:11]), ("second", w[11:])]
-    }
+    answers: dict[str, Answer] = {}
+    for name, half in [("first", w[:11]), ("second", w[11:])]:
+        mistakes = {
+            "This is the average error t. The mean error uses squares.": np.abs(half).mean(),
+            "True errors need no n − 1: divide by n.": np.linalg.norm(half) / 10**0.5,
+        }
+        if name == "second":  # the first mean error is too near 1 to be told from its square
+            mistakes[VARIANCE] = half @ half / 11
+        answers[name] = Number(np.linalg.norm(half) / 11**0.5, 0.006, mistakes=mistakes)
+    return answers
 
 
 def most_uneven() -> dict[str, Answer]:
