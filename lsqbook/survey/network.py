@@ -13,6 +13,7 @@ import numpy as np
 from lsqbook.errors import listing
 from lsqbook.numeric.blunders import examine
 from lsqbook.numeric.inputs import Array
+from lsqbook.survey.description import Description
 from lsqbook.survey.results import NetworkAdjustment
 
 log = logging.getLogger("lsqbook")
@@ -52,16 +53,8 @@ def random_errors(count: int) -> Array:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Network(ABC):
+class Network(Description, ABC):
     """Observations between named points, ready to be adjusted."""
-
-    title: str = ""
-    m0_prior: float | None = None
-    """The expected mean error of unit weight, where one is known."""
-    m0_unit: str = ""
-    scale_by_prior: bool = False
-    """Whether mean errors rest on `m0_prior`, rather than on the m0 that is found."""
-    warnings: tuple[str, ...] = ()
 
     @abstractmethod
     def _solve(self) -> Solution: ...

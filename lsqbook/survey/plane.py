@@ -17,7 +17,7 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.numeric.orthogonal import Factorisation, Inseparable, factorise
 from lsqbook.survey.approximation import approximate
 from lsqbook.survey.network import Coefficients, Network, Solution, log, random_errors
-from lsqbook.survey.observations import PER_BASE_UNIT, Observation
+from lsqbook.survey.observations import PER_BASE_UNIT, Observation, Observations
 
 MOST_POINTS, MOST_OBSERVATIONS = 500, 5000  # the solver is dense
 COMPASS = {"n": (1 + 0j, "north"), "e": (1j, "east"), "s": (-1 + 0j, "south"), "w": (-1j, "west")}
@@ -33,7 +33,7 @@ class PlaneNetwork(Network):
     x points north, y east; angles run clockwise.
     """
 
-    observations: Sequence[Observation]
+    observations: Observations
     coordinates: Mapping[str, tuple[float, float]]
     """The x and y that were given, in metres."""
     fixed: Sequence[str]
@@ -43,6 +43,8 @@ class PlaneNetwork(Network):
     clockwise: bool = True
 
     def __post_init__(self) -> None:
+        if not isinstance(self.observations, Observations):
+            object.__setattr__(self, "observations", Observations.of(self.observations))
         if self.axes not in ("ne", "sw", "es", "wn", "en", "nw", "se", "ws"):
             raise AdjustmentError(
                 f"The axes {self.axes!r} are unknown. Give ne for x north and y east, en "
