@@ -16,31 +16,55 @@ m = sp.Symbol("m", positive=True)  # the mean error of an observation of weight 
 def expectation(expression: sp.Expr, *, weighted: bool = False) -> sp.Expr:
     """The expectation of an expression of the second degree in the true errors ε.
 
-    It uses E(εᵢεₖ) = m²δᵢₖ (or m²δᵢₖ/pᵢ) and nothing else, so it holds for every n.
+    It uses E(εᵢεₖ) = m²δᵢₖ (or m²δᵢₖ/pᵢ) and nothing else, so it holds for every n. These rules
+    cover [gεε] and [gε][hε] for exact columns g and h. Any other function of ε is refused, and so
+    are the columns L, l and v, which have errors of their own. Other columns count as exact.
 
     >>> a, b, eps = columns("a b epsilon")
     >>> expectation(bracket(a * eps) * bracket(b * eps)), expectation(bracket(eps**2))
     ([ab]*m**2, m**2*n)
     """
+    if not isinstance(expression, sp.Expr) or expression.is_Matrix:
+        raise AdjustmentError(f"expectation needs one expression in brackets, not {expression!r}.")
     eps = columns("epsilon")
     variance = m**2 / (columns("p") if weighted else 1)
     hidden = [each for each in expression.atoms(Reduced) if _has_errors(unfold(each))]
     if hidden:
         opened = expression.xreplace({each: each.definition for each in hidden})
         return expectation(opened, weighted=weighted)
+    for each in unfold(expression).atoms(Bracket):
+        if each.summand.has(*columns("L l v")):
+            raise AdjustmentError(f"{each} is not exact. Write it in the true errors ε first.")
     total = sp.S.Zero
     for term in sp.Add.make_args(sp.expand(expression)):
         random = [each for each in term.atoms(Bracket) if each.summand.has(eps)]
         constant, product = term.as_independent(*random, as_Add=False)
-        if not random and not term.has(eps):
+        loose = any(each.name in ("ε", "epsilon") for each in constant.atoms(sp.Symbol))
+        if loose or (random and _degrees(product) not in ([2], [1, 1])):
+            raise AdjustmentError(
+                f"{term} is not made of brackets of the second degree in ε. "
+                "The rules give the expectation of [gεε] and of [gε][hε] only."
+            )
+        if not random:
             total += term
             continue
         # In a product of two sums, δᵢₖ leaves only the terms that pair a row with itself.
-        same_row = sp.cancel(product.xreplace({each: each.summand for each in random}) / eps**2)
-        if same_row.has(eps) or constant.has(eps) or _has_errors(sp.denom(product)):
-            raise AdjustmentError(f"{term} is not made of brackets of the second degree in ε.")
+        same_row = product.xreplace({each: each.summand for each in random}).subs(eps, 1)
         total += constant * bracket(same_row * variance)
     return total
+
+
+def _degrees(product: sp.Expr) -> list[int]:
+    """The power of ε in each bracket of a product, or nothing if a factor is of another kind."""
+    eps, degrees = columns("epsilon"), []
+    for factor, times in product.as_powers_dict().items():
+        if not isinstance(factor, Bracket) or times not in (1, 2):
+            return []
+        _, errors = factor.summand.as_independent(eps, as_Add=False)
+        if errors not in (eps, eps**2):
+            return []
+        degrees += [1 if errors == eps else 2] * int(times)
+    return degrees
 
 
 def _has_errors(expression: sp.Expr) -> bool:

@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 
 from lsqbook import AdjustmentError
-from lsqbook.symbolic import bracket, columns, evaluate, n, normal_equations, write_out
+from lsqbook.symbolic import bracket, columns, evaluate, expectation, n, normal_equations, write_out
 
 a, b, l, p, v, s, eps = columns("a b l p v s epsilon")
 x = sp.Symbol("x")
@@ -67,3 +67,36 @@ def test_normal_equations_are_the_matrix_product(u):
 def test_an_impossible_size_is_refused(u):
     with pytest.raises(AdjustmentError, match="whole number of unknowns"):
         normal_equations(u)
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        bracket(sp.Abs(eps)) ** 2,
+        bracket(sp.sign(eps)) ** 2 * bracket(eps**2),
+        bracket(eps * sp.Abs(eps)),
+        bracket(1 / eps) * bracket(eps**3),
+        bracket(sp.sqrt(eps)) ** 4,
+        sp.sqrt(bracket(a * eps**2)) * sp.sqrt(bracket(b * eps**2)),
+        sp.sqrt(bracket(eps**2)) * bracket(eps),
+        sp.Abs(bracket(a * eps) * bracket(b * eps)),
+        bracket(eps**2) ** 2 / bracket(a * eps**2),
+        write_out(bracket(eps**2), 2),
+        bracket(sp.Symbol("epsilon") ** 2),
+        bracket(v**2),
+        bracket(l * eps) ** 2,
+        sp.ImmutableMatrix([bracket(eps**2)]),
+        "[εε]",
+    ],
+    ids=str,
+)
+def test_expectation_refuses_what_its_two_rules_do_not_cover(expression):
+    with pytest.raises(AdjustmentError):
+        expectation(expression)
+
+
+def test_exact_columns_may_be_any_function():
+    form = bracket(sp.Abs(a) * eps) * bracket(eps / s) + bracket(sp.sqrt(s) * eps**2) + bracket(a)
+    data = {"a": [-1, 2], "s": [4, 9]}
+    # With errors of ±3: 9 (1/4 + 2/9) from the product, 9 (2 + 3) from the squares, and [a] = 1.
+    assert float(evaluate(expectation(form), m=3, **data)) == pytest.approx(4.25 + 45 + 1)
