@@ -7,7 +7,7 @@
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 # Loaded here, and not several imports deep, where it costs CPython a third more page faults.
 import scipy.linalg  # noqa: F401
@@ -21,12 +21,14 @@ from lsqbook.survey.angles import format_dms, format_gon, read_angle
 
 if TYPE_CHECKING:
     from lsqbook.files import read_network
+    from lsqbook.numeric.combined import adjust_combined
     from lsqbook.numeric.nonlinear import fit
     from lsqbook.numeric.propagation import propagate
     from lsqbook.reports.report import report
 
 # These need SymPy or other slow imports, so they are loaded on first use.
 _LAZY = {
+    "adjust_combined": "lsqbook.numeric.combined",
     "fit": "lsqbook.numeric.nonlinear",
     "propagate": "lsqbook.numeric.propagation",
     "read_network": "lsqbook.files",
@@ -36,6 +38,7 @@ _LAZY = {
 __all__ = [
     "AdjustmentError",
     "adjust",
+    "adjust_combined",
     "adjust_conditions",
     "double_measurements",
     "fit",
@@ -50,7 +53,7 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in _LAZY:
         raise AttributeError(f"module 'lsqbook' has no attribute {name!r}")
     return getattr(import_module(_LAZY[name]), name)

@@ -1,17 +1,25 @@
 """Conditioned observations (Jordan §§46–47, 73): corrections that satisfy given equations."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg
 
-from lsqbook.errors import AdjustmentError, listing
+from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.inputs import Array, matrix, vector
+from lsqbook.numeric.labels import (
+    Labels,
+    column_labels,
+    require_same_order,
+    require_same_rows,
+    row_labels,
+)
+from lsqbook.numeric.orthogonal import require_independent
 from lsqbook.numeric.results import FunctionResult, Result
 from lsqbook.numeric.weights import WeightRoot, weight_root
-from lsqbook.tables import Table, fixed, significant
+from lsqbook.tables import Table, fixed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,9 +38,11 @@ class ConditionedAdjustment(Result):
     _W: WeightRoot
     _basis: Array  # orthonormal columns that span the conditions, reduced to weight 1
     _observed: Array | None
+    _labels: Labels = ()  # of the observations, if they came from pandas
 
     def function(self, f: ArrayLike) -> FunctionResult:
         """The function f₁(L₁ + v₁) + f₂(L₂ + v₂) + ... of the adjusted observations."""
+        require_same_order({"the observations": self._labels, "f": row_labels(f)})
         f = vector(f, "f")
         cofactor = float(self.function_cofactors([f])[0, 0])
         value = None if self._observed is None else float(f @ (self._observed + self.v))
@@ -41,6 +51,9 @@ class ConditionedAdjustment(Result):
     def function_cofactors(self, functions: ArrayLike) -> Array:
         """For several functions, a row of f each: their 1/P, and the mixed terms between them."""
         F = matrix(functions, "functions")
+        require_same_order({"the observations": self._labels, "f": column_labels(functions)})
+        for f in functions if isinstance(functions, list | tuple) else ():
+            require_same_order({"the observations": self._labels, "f": row_labels(f)})
         if F.shape[1] != len(self.v):
             raise AdjustmentError(
                 f"f has {F.shape[1]} coefficients, but there are {len(self.v)} observations."
@@ -82,6 +95,10 @@ def adjust_conditions(
     """
     B, w = matrix(conditions, "conditions"), vector(misclosures, "misclosures")
     r, n = B.shape
+    if not isinstance(names, Iterable | None):
+        raise AdjustmentError(
+            f"names must be a list with a name for each condition, not {names!r}."
+        )
     labels = [str(name) for name in (range(1, r + 1) if names is None else names)]
     L = None if observed is None else vector(observed, "observed")
     sizes = [("misclosures", len(w), r), ("names", len(labels), r)]
@@ -90,36 +107,21 @@ def adjust_conditions(
             raise AdjustmentError(
                 f"{what} has {given} entries, but there are {r} conditions on {n} observations."
             )
+    require_same_rows({"conditions": conditions, "misclosures": misclosures})
+    by_observation = {
+        "the columns of conditions": column_labels(conditions),
+        "observed": row_labels(observed),
+        "weights": row_labels(weights),
+    }
+    require_same_order(by_observation)
     W = weight_root(weights, n)
     reduced = W.solve(B.T, transposed=True)
     basis, T = linalg.qr(reduced, mode="economic")  # TᵀT = B P⁻¹ Bᵀ, the correlates' normal matrix
-    _require_independent(T, w, labels)
+    require_independent(T, w, labels, kind="condition", on="observation", term="misclosure")
     reduced_w = linalg.solve_triangular(T, w, trans=1)  # [w₂.1]/√[bb.1], ...
     k = -linalg.solve_triangular(T, reduced_w)
     v = W.solve(-basis @ reduced_w)
     ways = float(np.sum(W.times(v) ** 2)), float(-w @ k), float(reduced_w @ reduced_w)
-    return ConditionedAdjustment(v, ways[0], r, W.projector_diagonal(basis), k, ways, W, basis, L)
-
-
-def _require_independent(T: Array, w: Array, labels: list[str]) -> None:
-    """Name the first condition whose pivot vanishes, with those that it is made of."""
-    lengths = np.linalg.norm(T, axis=0)
-    pivots = np.pad(np.abs(np.diag(T)), (0, len(w) - len(T)))
-    if (pivots > 1e-11 * lengths).all():
-        return
-    k = int(np.argmax(pivots <= 1e-11 * lengths))
-    if not lengths[k]:
-        raise AdjustmentError(f"Condition {labels[k]} involves no observation: it is all zeros.")
-    factors = linalg.solve_triangular(T[:k, :k], T[:k, k])
-    used = np.flatnonzero(np.abs(factors) * lengths[:k] > 1e-9 * lengths[k]).tolist()
-    sources = f"condition{'s' * (len(used) > 1)} {listing(labels[i] for i in used)}"
-    implied = float(factors @ w[:k])
-    if abs(implied - w[k]) <= 1e-8 * (np.abs(factors) @ np.abs(w[:k])) + 1e-13 * np.abs(w).max():
-        raise AdjustmentError(
-            f"Condition {labels[k]} follows from {sources}, so it says nothing new. Leave it out."
-        )
-    raise AdjustmentError(
-        f"Condition {labels[k]} contradicts {sources}: its coefficients are a combination of "
-        f"theirs, so its misclosure would have to be {significant(implied, 6)}, but it is "
-        f"{significant(w[k], 6)}. Check the misclosures, then leave one of these conditions out."
-    )
+    observations = column_labels(conditions) or row_labels(observed) or row_labels(weights)
+    redundancy = W.projector_diagonal(basis)
+    return ConditionedAdjustment(v, ways[0], r, redundancy, k, ways, W, basis, L, observations)

@@ -38,10 +38,23 @@ def require_distinct(symbols: Iterable[sp.Symbol]) -> None:
             )
 
 
-def require_symbols(given: Mapping[sp.Symbol, ArrayLike], name: str) -> None:
-    """Refuse anything but a dictionary by symbols."""
-    if not isinstance(given, Mapping) or not all(isinstance(s, sp.Symbol) for s in given):
-        raise AdjustmentError(f"{name} must be a dictionary with SymPy symbols as its keys.")
+def require_roles(
+    formulas: Sequence[sp.Expr], name: str, roles: Mapping[str, Mapping[sp.Symbol, ArrayLike]]
+) -> None:
+    """Every symbol must be in just one of two dictionaries. The second holds the unknowns."""
+    for role, given in roles.items():
+        if not isinstance(given, Mapping) or not all(isinstance(s, sp.Symbol) for s in given):
+            raise AdjustmentError(f"{role} must be a dictionary with SymPy symbols as its keys.")
+    (first, known), (second, unknown) = roles.items()
+    used = set().union(*(formula.free_symbols for formula in formulas))
+    require_distinct([*used, *known, *unknown])
+    for culprits, fault in [
+        (used - {*known, *unknown}, f"in {name}, but in neither {first} nor {second}"),
+        (unknown.keys() - used, f"in {second}, but not in {name}"),
+        (unknown.keys() & known.keys(), f"in both {first} and {second}"),
+    ]:
+        if culprits:
+            raise AdjustmentError(f"{listing(sorted(map(str, culprits)))}: {fault}.")
 
 
 def with_derivatives(
@@ -78,17 +91,7 @@ def compile_model(
             f"model has {len(formulas)} formulas, but observed has {n} values. "
             "Give one formula for each observation, or one for all without a list."
         )
-    require_symbols(data, "data")
-    require_symbols(start, "start")
-    used = set().union(*(formula.free_symbols for formula in formulas))
-    require_distinct([*used, *data, *start])
-    for culprits, fault in [
-        (used - {*data, *start}, "in the model, but in neither data nor start"),
-        (start.keys() - used, "in start, but not in the model"),
-        (start.keys() & data.keys(), "in both data and start"),
-    ]:
-        if culprits:
-            raise AdjustmentError(f"{listing(sorted(map(str, culprits)))}: {fault}.")
+    require_roles(formulas, "the model", {"data": data, "start": start})
     known = [numbers(values, f"data[{symbol}]") for symbol, values in data.items()]
     for symbol, values in zip(data, known, strict=True):
         if values.shape not in [(), (n,)]:

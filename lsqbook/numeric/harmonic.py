@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.indirect import adjust
-from lsqbook.numeric.inputs import Array, numbers, vector
+from lsqbook.numeric.inputs import Array, number, numbers, vector
+from lsqbook.numeric.labels import require_same_rows
 from lsqbook.numeric.results import Adjustment
 from lsqbook.tables import Table, fixed, with_error
 
@@ -92,7 +93,8 @@ def harmonic_analysis(
     phi = np.arange(len(L)) * 360 / len(L) if angles is None else vector(angles, "angles")
     if len(phi) != len(L):
         raise AdjustmentError(f"angles has {len(phi)} values, but observed has {len(L)}.")
-    if harmonics not in range((len(L) + 1) // 2):
+    require_same_rows({"observed": observed, "angles": angles, "weights": weights})
+    if number(harmonics, "harmonics") not in range((len(L) + 1) // 2):
         raise AdjustmentError(
             f"harmonics is {harmonics}, but {len(L)} observations determine a whole number of "
             f"them from 0 to {(len(L) - 1) // 2}: each takes two unknowns, and the mean one."

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.labels import require_same_rows
 
 Array = NDArray[np.float64]
 
@@ -15,6 +16,8 @@ def numbers(values: ArrayLike, name: str) -> Array:
     try:
         if np.iscomplexobj(values):
             raise TypeError("they are complex")
+        if _has_missing_time(values):
+            raise TypeError("one is NaT (a missing time). Correct it or leave it out.")
         array: Array = np.array(np.ma.asarray(values, dtype=float).filled(np.nan))
     except (TypeError, ValueError, OverflowError) as error:
         raise AdjustmentError(
@@ -28,6 +31,12 @@ def numbers(values: ArrayLike, name: str) -> Array:
             f"{name}{place.tolist() if array.ndim else ''} is {what}. Correct it or leave it out."
         )
     return array
+
+
+def _has_missing_time(values: ArrayLike) -> bool:
+    """NumPy would turn NaT into the number −9.2e18."""
+    array = np.asarray(values)
+    return array.dtype.kind in "mMO" and any(str(each) == "NaT" for each in array.flat)
 
 
 def number(value: ArrayLike, name: str) -> float:
@@ -67,6 +76,7 @@ def error_equations(design: ArrayLike, observed: ArrayLike) -> tuple[Array, Arra
             f"design has {len(A)} rows, but observed has {len(L)} values. "
             "There must be one row for each observation."
         )
+    require_same_rows({"design": design, "observed": observed})
     return A, L
 
 
@@ -74,6 +84,8 @@ def unknown_names(names: Iterable[object] | None, count: int) -> tuple[str, ...]
     """The caller's names for the unknowns, or Jordan's x, y, z, t, or x1, x2, ..."""
     if names is None:
         return tuple("xyzt"[:count]) if count <= 4 else tuple(f"x{k + 1}" for k in range(count))
+    if not isinstance(names, Iterable) or isinstance(names, set | frozenset):
+        raise AdjustmentError(f"names must be a list with a name for each unknown, not {names!r}.")
     given = tuple(names.split() if isinstance(names, str) else map(str, names))
     if len(given) != count:
         raise AdjustmentError(f"names has {len(given)} entries, but there are {count} unknowns.")

@@ -11,6 +11,7 @@ from scipy import linalg
 
 from lsqbook.errors import AdjustmentError, listing
 from lsqbook.numeric.inputs import Array
+from lsqbook.tables import significant
 
 # Columns of length 1 count as dependent when a combination of them is shorter than this.
 # Rounding leaves about 1e-16 of a true dependence; NIST's hardest solvable case has 1e-10.
@@ -77,7 +78,7 @@ def factorise(A: Array, names: Sequence[str]) -> Factorisation:
     # A power of two near each column's length: dividing by it rounds nothing.
     scale = 2.0 ** np.round(np.log2(largest * np.linalg.norm(A / largest, axis=0)))
     Q, R = linalg.qr(A / scale, mode="economic")
-    if linalg.lapack.dtrcon(R)[0] < 1e4 * DEPENDENT:  # a quick estimate of 1/κ
+    if u and linalg.lapack.dtrcon(R)[0] < 1e4 * DEPENDENT:  # a quick estimate of 1/κ
         _require_separable(R, names)
     return Factorisation(A / scale, scale, Q, R)
 
@@ -94,6 +95,38 @@ def _require_separable(R: Array, names: Sequence[str]) -> None:
             f"Hold {len(vanishing)} of them fixed, or add observations that tell them apart.",
             involved,
         )
+
+
+def require_independent(
+    T: Array, w: Array, labels: Sequence[str], *, kind: str, on: str, term: str
+) -> None:
+    """Name the first equation whose pivot vanishes, with those that it is made of.
+
+    T is the triangular factor of their coefficients, and w their absolute terms. The messages
+    call an equation `kind`, what it binds `on`, and its absolute term `term`.
+    """
+    lengths = np.linalg.norm(T, axis=0)
+    pivots = np.pad(np.abs(np.diag(T)), (0, len(w) - len(T)))
+    if (pivots > 1e-11 * lengths).all():
+        return
+    k = int(np.argmax(pivots <= 1e-11 * lengths))
+    culprit = f"{kind.capitalize()} {labels[k]}"
+    if not lengths[k]:
+        raise AdjustmentError(f"{culprit} involves no {on}: it is all zeros.")
+    factors = linalg.solve_triangular(T[:k, :k], T[:k, k])
+    used = np.flatnonzero(np.abs(factors) * lengths[:k] > 1e-9 * lengths[k]).tolist()
+    plural = "s" if len(used) > 1 else ""
+    sources = f"{kind}{plural} {listing(labels[i] for i in used)}"
+    implied = float(factors @ w[:k])
+    if abs(implied - w[k]) <= 1e-8 * (np.abs(factors) @ np.abs(w[:k])) + 1e-13 * np.abs(w).max():
+        raise AdjustmentError(
+            f"{culprit} follows from {sources}, so it says nothing new. Leave it out."
+        )
+    raise AdjustmentError(
+        f"{culprit} contradicts {sources}: its coefficients are a combination of theirs, so its "
+        f"{term} would have to be {significant(implied, 6)}, but it is {significant(w[k], 6)}. "
+        f"Check the {term}s, then leave one of these {kind}s out."
+    )
 
 
 def _careful_product(A: Array, x: Array) -> Array:

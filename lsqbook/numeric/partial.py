@@ -10,6 +10,7 @@ from scipy import linalg
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.inputs import Array, error_equations, unknown_names
+from lsqbook.numeric.labels import require_same_rows
 from lsqbook.numeric.orthogonal import factorise
 from lsqbook.numeric.results import Adjustment
 from lsqbook.numeric.weights import weight_root
@@ -77,10 +78,16 @@ def adjust_groups(groups: Sequence[Group]) -> GroupAdjustment:
     >>> both.names, both.x.round(3), both.dof
     (('slope', 'north', 'south'), array([1.25 , 1.083, 6.75 ]), 2)
     """
+    groups = list(groups) if isinstance(groups, Iterable) else []
+    if not groups or not all(isinstance(group, Group) for group in groups):
+        raise AdjustmentError("groups must be a list of Group(design, observed, names).")
     checked = []
     for number, group in enumerate(groups, 1):
         try:
             A, L = error_equations(group.design, group.observed)
+            require_same_rows(
+                {"design": group.design, "observed": group.observed, "weights": group.weights}
+            )
             names = unknown_names(group.names, A.shape[1])
             checked.append((A, L, names, weight_root(group.weights, len(L))))
         except AdjustmentError as error:

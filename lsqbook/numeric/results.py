@@ -2,15 +2,19 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.numeric.inputs import Array, number, vector
+from lsqbook.numeric.inputs import Array, number, unknown_names, vector
+from lsqbook.numeric.labels import row_labels
 from lsqbook.tables import ShownAsTable, Table, significant, with_error
+
+if TYPE_CHECKING:
+    from sympy import Symbol
 
 
 def _student_factor(confidence: float, dof: float) -> float:
@@ -77,7 +81,7 @@ class Result(ShownAsTable):
     pvv: float
     """[pvv] = vᵀPv, the sum that was made least."""
     dof: int
-    """The redundancy: n − u, or the number of conditions."""
+    """The redundancy: how many more equations there are than unknowns."""
     redundancy_numbers: Array
     """Each observation's share of `dof`: the part of its own error that shows in its v."""
 
@@ -118,6 +122,8 @@ class Adjustment(Result):
     names: tuple[str, ...]
     """The names of the unknowns."""
     _cofactor_root: Array  # G with Q = G Gᵀ: 1/P of a function is then a sum of squares
+    # x, y, z, ..., which `function` accepts too where a DataFrame's columns gave the names
+    _other_names: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def cofactors(self) -> Array:
@@ -139,7 +145,9 @@ class Adjustment(Result):
         reach = _student_factor(confidence, self.dof) * self.mean_errors
         return np.column_stack([self.x - reach, self.x + reach])
 
-    def function(self, f: ArrayLike | Mapping[Any, float]) -> FunctionResult:
+    def function(
+        self, f: "ArrayLike | Mapping[str, float] | Mapping[Symbol, float]"
+    ) -> FunctionResult:
         """The function F = f₁x + f₂y + ..., given as a list of coefficients or by name.
 
         >>> from lsqbook import adjust
@@ -148,23 +156,42 @@ class Adjustment(Result):
         value  mean error  weight
         5.333       0.624  0.4286
         """
+        f = self._coefficients(f)
+        # 1/P = fᵀQf, which is zero, not a rounding error, for a function that constraints fix
+        root = np.linalg.norm(f @ self._cofactor_root)
+        if root < 1e-14 * np.linalg.norm(np.abs(f) @ np.abs(self._cofactor_root)):
+            root = np.float64(0)
+        return self._function(float(f @ self.x), float(root**2))
+
+    def _coefficients(self, f: "ArrayLike | Mapping[str, float] | Mapping[Symbol, float]") -> Array:
+        """A coefficient for each unknown, from a dictionary, a Series or a plain list."""
         if isinstance(f, Mapping):
-            named = {str(name): value for name, value in f.items()}
-            if strangers := [name for name in named if name not in self.names]:
-                raise AdjustmentError(
-                    f"f names {listing(strangers)}, but the unknowns are {listing(self.names)}."
-                )
-            f = [named.get(name, 0.0) for name in self.names]
-        f = vector(f, "f")
-        if len(f) != len(self.x):
+            keys = [str(key) for key in f]
+            values = np.array([number(value, f"f[{key}]") for key, value in f.items()])
+        else:
+            keys, values = [str(label) for label in row_labels(f)], vector(f, "f")
+        for names in (self.names, self._other_names):
+            if set(keys) <= set(names) and len(set(keys)) == len(values):
+                named = dict(zip(keys, values, strict=True))
+                return np.array([named.get(name, 0.0) for name in names])
+        # A Series goes by position if its labels have nothing to do with the caller's names.
+        chosen = self.names != unknown_names(None, len(self.x))
+        misplaced = any(a != b and a in self.names for a, b in zip(keys, self.names, strict=False))
+        if isinstance(f, Mapping) or (chosen and misplaced):
+            strangers = [key for key in keys if key not in self.names] or ["one unknown twice"]
             raise AdjustmentError(
-                f"f has {len(f)} coefficients, but needs one for each of {listing(self.names)}."
+                f"f names {listing(strangers)}, but the unknowns are {listing(self.names)}."
             )
-        # 1/P = fᵀQf
-        return self._function(float(f @ self.x), float(np.sum((f @ self._cofactor_root) ** 2)))
+        if len(values) != len(self.x):
+            raise AdjustmentError(
+                f"f has {len(values)} coefficients, but needs one for each of "
+                f"{listing(self.names)}."
+            )
+        return values
 
     def _table(self) -> Table:
-        weights = 1 / np.sum(self._cofactor_root**2, axis=1)
+        with np.errstate(divide="ignore"):  # an unknown that is held has an infinite weight
+            weights = 1 / np.sum(self._cofactor_root**2, axis=1)
         rows = [
             [name, *with_error(x, error), significant(weight)]
             for name, x, error, weight in zip(

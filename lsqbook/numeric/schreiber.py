@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import linprog
 
 from lsqbook.errors import AdjustmentError
-from lsqbook.numeric.inputs import Array, matrix, numbers, vector
+from lsqbook.numeric.inputs import Array, matrix, number, vector
+from lsqbook.numeric.labels import column_labels, require_same_order, row_labels
 from lsqbook.tables import ShownAsTable, Table, fixed, significant
 
 __all__ = ["BestWeights", "best_weights"]
@@ -49,11 +50,12 @@ def best_weights(conditions: ArrayLike, f: ArrayLike, *, total: float = 1.0) -> 
     3                   -1.000     1.500
     1/P = 1.333
     """
+    require_same_order({"the columns of conditions": column_labels(conditions), "f": row_labels(f)})
     B, f = matrix(conditions, "conditions"), vector(f, "f")
     r, n = B.shape
     if len(f) != n:
         raise AdjustmentError(f"f has {len(f)} coefficients, but there are {n} observations.")
-    if not numbers(total, "total") > 0:
+    if not number(total, "total") > 0:
         raise AdjustmentError(f"total is {total}, but the weight to share out must be positive.")
     # Make [|φ|] least, with φ = plus − minus and both parts non-negative. Scaled to size 1,
     # because the solver's tolerances are absolute.

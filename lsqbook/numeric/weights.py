@@ -8,6 +8,7 @@ from scipy import linalg
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.inputs import Array, numbers
+from lsqbook.numeric.labels import column_labels, require_same_order, row_labels
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,9 @@ def weight_root(weights: ArrayLike | None, count: int) -> WeightRoot:
         )
     if P.ndim == 1:
         return WeightRoot(np.sqrt(p))
+    require_same_order(
+        {"the rows of weights": row_labels(weights), "its columns": column_labels(weights)}
+    )
     skew = np.abs(P - P.T) / np.outer(np.sqrt(p), np.sqrt(p))
     if skew.max() > 1e-8:
         i, k = np.argwhere(skew > 1e-8)[0]

@@ -68,3 +68,16 @@ def test_a_formula_for_each_observation():
     assert found.x == pytest.approx(best.x, abs=1e-6)
     with pytest.raises(lsq.AdjustmentError, match="3 formulas, but observed has 4"):
         lsq.fit(formulas[:3], {east: 0}, L, {x: 35, y: 35})
+
+
+@pytest.mark.parametrize(
+    ("model", "data", "observed", "start"),
+    [
+        ([sp.cos(X), sp.sin(X)], {}, [-1.1, 0], {X: 0}),  # the far side of a circle
+        (X**2 + X * h, {h: [-1, 1]}, [4, 4], {X: 0}),
+        (X**2 + X * h + Y * h**2, {h: [-1, 0, 1]}, [4, 4, 4], {X: 0, Y: 7}),  # a saddle
+    ],
+)
+def test_a_maximum_is_not_a_solution(model, data, observed, start):
+    with pytest.raises(lsq.AdjustmentError, match="a maximum or a saddle"):
+        lsq.fit(model, data, observed, start)
