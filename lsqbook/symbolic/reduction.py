@@ -1,8 +1,8 @@
 """Gauss's elimination in general brackets (Jordan §§15, 18, 25–27), for any number of rows."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
-from typing import Any
 
 import sympy as sp
 
@@ -59,7 +59,7 @@ class Elimination(Steps):
             found[x] = sp.expand((x - equation.lhs / equation.lhs.coeff(x)).xreplace(found))
         return {x: found[x] for x in self.unknowns}
 
-    def simplify(self, expression: Any) -> Any:
+    def simplify(self, expression: sp.Expr | sp.MatrixBase) -> sp.Expr | sp.MatrixBase:
         """Rewrite in the coefficients of the end equations alone, and cancel.
 
         Each definition is used backwards, as in [bb] = [bb.1] + [ab]²/[aa]. That is only a change
@@ -128,7 +128,9 @@ class Elimination(Steps):
         forms.append(meaning[current[0]])
         return ReducedErrorEquations(tuple(steps), tuple(forms), self.products(forms, forms))
 
-    def products(self, rows: Any, others: Any, weight: Any = None) -> sp.ImmutableMatrix:
+    def products(
+        self, rows: Sequence[sp.Expr], others: Sequence[sp.Expr], weight: sp.Expr | None = None
+    ) -> sp.ImmutableMatrix:
         """The table of the simplified brackets of two lists of columns."""
         weight = self.weight if weight is None else weight
         return sp.ImmutableMatrix(

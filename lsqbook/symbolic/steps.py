@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import sympy as sp
 
@@ -25,13 +24,15 @@ class Steps:
         return rf"$\displaystyle \begin{{array}}{{ll}} {lines} \end{{array}}$"
 
 
-def step(why: str, *sides: Any, unknowns: Iterable[sp.Symbol] = ()) -> Step:
+def step(
+    why: str, *sides: sp.Basic | sp.MatrixBase | str | int, unknowns: Iterable[sp.Symbol] = ()
+) -> Step:
     """A chain of equal things. Polynomials in `unknowns` are written in their order."""
     tex = " = ".join(side if isinstance(side, str) else latex(side, unknowns) for side in sides)
     return why, tex, " = ".join(map(str, sides))
 
 
-def latex(expression: Any, unknowns: Iterable[sp.Symbol] = ()) -> str:
+def latex(expression: sp.Basic | sp.MatrixBase | int, unknowns: Iterable[sp.Symbol] = ()) -> str:
     """LaTeX in Jordan's order: by unknowns, coefficients in front; otherwise simple terms first."""
     if not isinstance(expression, sp.Add):
         return str(sp.latex(expression))
