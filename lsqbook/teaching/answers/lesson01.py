@@ -1,5 +1,7 @@
 """The answers to the exercises of lesson 01."""
 
+from statistics import NormalDist
+
 import numpy as np
 import sympy as sp
 
@@ -38,7 +40,8 @@ def most_uneven() -> dict[str, Answer]:
 def distance_meter() -> dict[str, Answer]:
     errors = -np.array([3.1, 4.6, 2.4, 3.9, 5.2, 2.8, 3.5, 4.1])
     m = np.linalg.norm(errors) / 8**0.5
-    from_mean = "You measured from the mean of the readings. Here the true value is known."
+    precision = "This is the standard deviation, which states precision. Use the true errors."
+    from_mean = "You measured from the mean of the readings. Accuracy is measured from the truth."
     return {
         "errors": Number(
             errors,
@@ -49,12 +52,69 @@ def distance_meter() -> dict[str, Answer]:
                 from_mean: errors - errors.mean(),
             },
         ),
-        "m": Number(m, 0.03, mistakes={METRES: m / 1000, VARIANCE: m**2, from_mean: errors.std()}),
+        "m": Number(
+            m,
+            0.03,
+            mistakes={
+                METRES: m / 1000,
+                VARIANCE: m**2,
+                from_mean: errors.std(),
+                precision: errors.std(ddof=1),
+                "This is the average error, and here the regular one too. Use squares.": np.abs(
+                    errors
+                ).mean(),
+                "True errors need no n − 1: divide by n.": m * (8 / 7) ** 0.5,
+            },
+        ),
         "kind": Word(
             "regular",
             mistakes={
                 "Irregular errors are as often plus as minus. Are these?": "irregular",
                 "A gross error strikes one reading. Does one stand out here?": "gross",
+            },
+        ),
+    }
+
+
+def receiver() -> dict[str, Answer]:
+    c = ((25 - 7) * (25 + 7)) ** 0.5
+    by_squares = "The regular error and the scatter add by their squares, not plainly."
+    return {
+        "c": Number(
+            c,
+            0.05,
+            mistakes={
+                by_squares: 25 - 7,
+                "The 25 mm hold the scatter already. Take it away.": np.hypot(25, 7),
+                "This is the square of the regular error. Take the root.": c**2,
+            },
+        ),
+        "m": Number(
+            (25**2 - 0.75 * 7**2) ** 0.5,
+            0.05,
+            mistakes={
+                "Only the scatter is halved. The regular error stays.": 25 / 2,
+                by_squares: c + 3.5,
+                "This is the regular error alone. Some scatter is left.": c,
+                "Halving the scatter leaves a quarter of its square.": (25**2 - 7**2 / 2) ** 0.5,
+            },
+        ),
+    }
+
+
+def old_specification() -> dict[str, Answer]:
+    half_way = NormalDist().inv_cdf(0.75)  # half of all normal errors are smaller than this
+    m = 3 / half_way
+    turned = "The probable error is the smaller of the two: divide by 0.6745."
+    average = "This would hold for an average error of 3 mm. Use the probable error's factor."
+    return {
+        "m": Number(m, 0.03, mistakes={turned: 3 * half_way, average: 3 * (np.pi / 2) ** 0.5}),
+        "limit": Number(
+            3 * m,
+            0.1,
+            mistakes={
+                "The limit is three mean errors, not three probable errors.": 9,
+                turned: 9 * half_way,
             },
         ),
     }

@@ -21,6 +21,7 @@ def height() -> dict[str, Answer]:
         ADDED_ERRORS: by_distance + by_angle,
         VARIANCE: M**2,
         "This is the angle's contribution alone. The distance has an error too.": by_angle,
+        "This is the distance's contribution alone. The angle has an error too.": by_distance,
         "The angle's mean error is in degrees. It must be in radians.": np.hypot(
             by_distance, per_radian * 15 / 3600
         ),

@@ -36,7 +36,13 @@ def angle_in_gon() -> dict[str, Answer]:
     m, too_small = mgon.std(ddof=1), mgon.std()
     in_gon = "This is in gon. The exercise asks for milligon."
     return {
-        "x": Number(63.41 + mgon.mean() / 1000, 0.00002),
+        "x": Number(
+            63.41 + mgon.mean() / 1000,
+            0.00002,
+            mistakes={
+                "This is the median. Least squares gives the mean.": 63.41 + np.median(mgon) / 1000
+            },
+        ),
         "m": Number(m, 0.01, mistakes={DIVIDED_BY_N: too_small, VARIANCE: m**2, in_gon: m / 1000}),
         "M": Number(
             m / 6**0.5,

@@ -6,6 +6,7 @@ import sympy as sp
 from lsqbook.teaching.answers import (
     METRES,
     NO_WEIGHTS,
+    SIGN_OF_V,
     VARIANCE,
 )
 from lsqbook.teaching.grading import Answer, Formula, Number
@@ -18,7 +19,15 @@ def three_instruments() -> dict[str, Answer]:
     from_v = 1000 * np.sqrt(np.average((x - L) ** 2, weights=m**-2) / 2)
     return {
         "x": Number(
-            x, 0.00025, mistakes={NO_WEIGHTS: L.mean(), unsquared: np.average(L, weights=1 / m)}
+            x,
+            0.00025,
+            mistakes={
+                NO_WEIGHTS: L.mean(),
+                unsquared: np.average(L, weights=1 / m),
+                "The worst value got the most weight. Use 1/m², not m².": np.average(
+                    L, weights=m**2
+                ),
+            },
         ),
         "M": Number(
             M,
@@ -76,6 +85,42 @@ def horizon() -> dict[str, Answer]:
             mistakes={
                 VARIANCE: pvv,
                 "Only one observation is redundant here, not three.": (pvv / 3) ** 0.5,
+            },
+        ),
+    }
+
+
+def shown_and_hidden() -> dict[str, Answer]:
+    # A right triangle with the hypotenuse d and the legs m₁, m₂. Its height M divides d into the v.
+    m = 10 * np.array([3, 4]) / np.hypot(3, 4)
+    v, M = m**2 / 10 * [1, -1], m.prod() / 10
+    plainly = 10 * np.array([3, 4]) / 7
+    return {
+        "v": Number(
+            v,
+            0.03,
+            mistakes={
+                SIGN_OF_V: -v,
+                "Corrections go with the squares of the mean errors.": plainly * [1, -1],
+                "The better value got the larger correction. Share by 1/p.": -v[::-1],
+                "The mean lies between the two, so the corrections have opposite signs.": np.abs(v),
+            },
+        ),
+        "m": Number(
+            m,
+            0.03,
+            mistakes={
+                "Mean errors make up the discrepancy by their squares, not plainly.": plainly,
+                "This is only their ratio. The discrepancy gives their size, through m₀.": [3, 4],
+                "Of two observations one is redundant: divide [pvv] by 1.": m / 2**0.5,
+            },
+        ),
+        "M": Number(
+            M,
+            0.03,
+            mistakes={
+                VARIANCE: M**2,
+                "This is 1/√[p] for mean errors of 3 and 4 mm. Multiply by m₀.": M / 2,
             },
         ),
     }

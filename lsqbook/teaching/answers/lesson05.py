@@ -11,6 +11,8 @@ from lsqbook.teaching.answers import (
 )
 from lsqbook.teaching.grading import Answer, Formula, Number
 
+_POOLED = "You divided [dd] by [s]. Divide each dd by its own s, and then add."
+
 
 def railway() -> dict[str, Answer]:
     data = load("railway-levelling")
@@ -28,6 +30,7 @@ def railway() -> dict[str, Answer]:
                 true_errors: D * factor * (5 / 4) ** 0.5,
                 squared: factor * np.sqrt((dd / data["s_km"] ** 2).mean()),
                 NO_WEIGHTS: factor * np.sqrt(dd.mean()),
+                _POOLED: factor * np.sqrt(dd.sum() / data["s_km"].sum()),
             },
         )
         for name, factor in [("m0", 0.5**0.5), ("M0", 0.5)]
@@ -54,6 +57,8 @@ def there_and_back() -> dict[str, Answer]:
             0.01,
             mistakes={
                 METRES: m0 / 1000,
+                _POOLED: np.sqrt(d @ d / s.sum() / 2),
+                "Differences are true errors: divide by r, not by r − 1.": m0 * (6 / 5) ** 0.5,
                 "This is for the mean of two runs. A single run is worse by √2.": m0 / 2**0.5,
                 "This is the mean difference. It holds the errors of two runs.": m0 * 2**0.5,
                 "You weighted by 1/s². For levelling it is 1/s.": np.sqrt(np.mean(d**2 / s**2) / 2),
@@ -63,6 +68,7 @@ def there_and_back() -> dict[str, Answer]:
             m0 * np.sqrt(s.sum() / 2),
             0.04,
             mistakes={
+                METRES: m0 * np.sqrt(s.sum() / 2) / 1000,
                 "This is for one run. The result is the mean of two.": m0 * np.sqrt(s.sum()),
                 "The mean error grows with the root of the length.": m0 * s.sum() / 2**0.5,
             },
