@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from lsqbook.numeric.inputs import Array
 
-GLOBAL_RISK = 0.05  # of failing a sound adjustment, shared between too large and too small
+GLOBAL_RISK = 0.05  # of suspecting any of the observations, when all are sound
 SINGLE_RISK = 0.001  # of suspecting one sound observation; lowered so that all stay within 5 %
 POWER = 0.80  # the chance of catching the smallest detectable error
 
@@ -47,7 +48,13 @@ class Tests:
 
 
 def examine(
-    v: Array, weights: Array, redundancy: Array, dof: int, probes: Array, m0_prior: float | None
+    v: Array,
+    weights: Array,
+    redundancy: Array,
+    dof: int,
+    probes: Array,
+    m0_prior: float | None,
+    confidence: float = 0.95,
 ) -> Tests:
     """Test independent observations.
 
@@ -69,7 +76,8 @@ def examine(
 
     bounds, passed = (math.nan, math.nan), None
     if dof and m0_prior:
-        low, high = np.sqrt(special.chdtri(dof, [1 - GLOBAL_RISK / 2, GLOBAL_RISK / 2]) / dof)
+        tail = round(1 - confidence, 15) / 2  # the risk is shared between too large and too small
+        low, high = np.sqrt(special.chdtri(dof, [1 - tail, tail]) / dof)
         bounds, passed = (float(low), float(high)), bool(low <= m0 / m0_prior <= high)
 
     groups = _in_proportion(probes, checked)
@@ -90,7 +98,7 @@ def examine(
     )
 
 
-def _in_proportion(probes: Array, checked: np.ndarray) -> tuple[tuple[int, ...], ...]:
+def _in_proportion(probes: Array, checked: NDArray[np.bool_]) -> tuple[tuple[int, ...], ...]:
     """The groups of rows of `probes` that point the same way, or opposite ways."""
     rows = np.flatnonzero(checked)
     directions = np.abs(probes[rows]) / np.linalg.norm(probes[rows], axis=1, keepdims=True)

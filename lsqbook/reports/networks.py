@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
 
@@ -46,7 +47,7 @@ def positions(network: LevellingNetwork) -> Array:
     return at
 
 
-def _name_points(ax: Axes, at: Array, ends: Array, texts: Sequence[str]) -> None:
+def _name_points(ax: Axes, at: Array, ends: NDArray[np.intp], texts: Sequence[str]) -> None:
     """Put each name into the widest gap between the lines that meet at its point."""
     for i, text in enumerate(texts if len(texts) <= MOST_NAMED else ()):
         rays = at[np.append(ends[ends[:, 0] == i, 1], ends[ends[:, 1] == i, 0])] - at[i]
@@ -130,6 +131,7 @@ def plane_map(
         (i, index[each.station], index[name])
         for i, each in enumerate(network.observations)
         for name in each.points[1:]
+        if name in index and each.station in index  # an azimuth mark has no place on the map
     ]
     ends = np.array([sight[1:] for sight in sights])
     marks.segments(ax, at[ends], colors="#A9A9A9", linewidths=0.8)

@@ -100,6 +100,7 @@ class Report:
         columns, count = self.result._observation_columns(), len(self.result.v)
         if set(columns["kind"]) == {"dh"}:
             del columns["kind"]
+        del columns["adjusted"]
         decimals = {"observed": 5, "v": 2, "redundancy": 3, "standardised": 2, "detectable": 1}
 
         def cell(key: str, value: Any) -> str:

@@ -1,202 +1,232 @@
-"""Approximate coordinates: polar points, intersection, resection and distance intersection.
+"""Approximate coordinates for a whole network, found point by point.
 
-Points are complex numbers north + i·east, and a bearing is kept as the unit number e^(i·azimuth).
+Points and bearings are complex numbers, as `intersections` explains.
 """
 
 import cmath
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from collections import ChainMap, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import combinations
 
-from lsqbook.errors import AdjustmentError, listing
-from lsqbook.survey.observations import Observation
+from lsqbook.survey.intersections import locate, polar, unit
+from lsqbook.survey.observations import Observations
 
 Known = dict[str, complex]
+Bearings = Mapping[tuple[str, str], complex]
+
+LARGE = 500  # points; above this, polar points that agree are taken without trying other crossings
 
 
-def approximate(observations: Sequence[Observation], given: Known) -> Known:
-    """Coordinates for every observed point, or a message that names those that need some."""
-    figure = _Figure(observations)
-    known = figure.grow(given, figure.azimuths)
-    tried: set[str] = set()
+def approximate(observations: Observations, given: Known, marks: Collection[str] = ()) -> Known:
+    """The given points, and all others that the observations fix without doubt."""
+    figure = _Figure(observations, marks)
+    main = _Growth(figure, given, figure.azimuths)
     # What the known points do not reach (a traverse with no backsight, a free network) is built
     # in a system of its own, from any one line, and then fitted onto them.
-    for one, other in [*figure.distances, *((at, to) for at, rays in figure.sets for to in rays)]:
-        if {one, other} <= known.keys() | tried or (
-            figure.distances and (one, other) not in figure.distances
-        ):
+    tried: set[str] = set()
+    for one, other, length in figure.lines():
+        if len(main.known) == len(figure.points):
+            break
+        if all(name in main.known or name in tried for name in (one, other)):
             continue
-        side = figure.distances.get((one, other), 1000.0)
-        local = figure.grow({one: 0j, other: complex(side)}, {})
-        tried |= local.keys()
-        if placed := _fit(local, known, figure):
-            known, tried = figure.grow(placed | known, figure.azimuths), set()
-    if missing := [name for name in figure.points if name not in known]:
-        raise AdjustmentError(
-            f"No approximate coordinates could be found for {listing(missing)}: the observations "
-            "do not fix them, or allow two positions. Give rough coordinates, or add observations."
-        )
-    return known
+        local = _Growth(figure, {one: 0j, other: complex(length)}, {}).known
+        tried.update(local)
+        placed = _fit(local, main)
+        if new := {name: z for name, z in placed.items() if name not in main.known}:
+            main.add(new)
+            tried = set()
+    return main.known
 
 
-def _fit(local: Known, known: Known, figure: "_Figure") -> Known:
+def _fit(local: Known, main: "_Growth") -> Known:
     """Shift, turn and scale a local system onto the known points, where that is settled."""
+    known = main.known
     common = [name for name in local if name in known]
     if len(common) >= 2:
         one, other = max(
             combinations(common[:20], 2), key=lambda ends: abs(local[ends[0]] - local[ends[1]])
         )
-        span = local[other] - local[one]
-        turn = (known[other] - known[one]) / span if span else 0
-        return {name: known[one] + turn * (z - local[one]) for name, z in local.items() if turn}
+        if local[one] == local[other] or known[one] == known[other]:
+            return {}
+        turn = (known[other] - known[one]) / (local[other] - local[one])
+        return {name: known[one] + turn * (z - local[one]) for name, z in local.items()}
     if len(common) < len(known):
         return {}
     # At most one point is known in all, so the rest of the datum is ours to choose.
-    turns = (
-        bearing * _unit(local[other] - local[one]).conjugate()
-        for (one, other), bearing in figure.azimuths.items()
-        if one in local and other in local
-    )
-    turn = next(turns, 0 if figure.azimuths else 1)
+    turn = 1 + 0j
+    if main.figure.azimuths:
+        lines = [*main.figure.azimuths, *((at, to) for to in local for at in main.towards[to])]
+        inside = [(one, other) for one, other in lines if one in local and other in local]
+        if not inside:
+            return {}
+        one, other = inside[0]
+        turn = main.towards[other][one] / unit(local[other] - local[one])
     origin, pivot = (known[common[0]], local[common[0]]) if common else (0j, 0j)
-    return {name: origin + turn * (z - pivot) for name, z in local.items() if turn}
-
-
-def _unit(z: complex) -> complex:
-    return z / abs(z) if z else 1 + 0j
+    return {name: origin + turn * (z - pivot) for name, z in local.items()}
 
 
 class _Figure:
     """The observations, sorted by what they offer."""
 
-    def __init__(self, observations: Sequence[Observation]) -> None:
-        self.points = list(dict.fromkeys(name for each in observations for name in each.points))
-        self.distances: dict[tuple[str, str], float] = {}
+    def __init__(self, observations: Observations, marks: Collection[str]) -> None:
+        self.points = [name for name in observations.points if name not in marks]
         self.azimuths: dict[tuple[str, str], complex] = {}
+        self.distances: dict[str, dict[str, float]] = defaultdict(dict)
+        self._measured: list[tuple[str, str]] = []
         bundles: dict[object, tuple[str, Known]] = {}
-        for each in observations:
-            ends = each.station, each.target
-            if each.kind == "distance":
-                self.distances[ends] = self.distances[ends[::-1]] = each.value
-            elif each.kind == "azimuth":
-                self.azimuths[ends] = cmath.rect(1, each.value)
-            else:  # an angle is a set of two directions
-                key = object() if each.backsight else each.set
-                first = {each.backsight: 1 + 0j} if each.backsight else {}
-                bundles.setdefault(key, (each.station, first))[1][each.target] = cmath.rect(
-                    1, each.value
-                )
-        # Sets at one station that share a target are turned onto each other.
-        self.at_station: dict[str, list[Known]] = defaultdict(list)
-        for station, rays in bundles.values():
-            for other in [
-                other for other in self.at_station[station] if other.keys() & rays.keys()
-            ]:
-                link = next(name for name in other if name in rays)
-                rays = {name: z * rays[link] / other[link] for name, z in other.items()} | rays
-                self.at_station[station].remove(other)
-            self.at_station[station].append(rays)
-        self.sets = [(at, rays) for at, group in self.at_station.items() for rays in group]
+        for kind, at, back, to, value, key in zip(
+            observations.kinds,
+            observations.stations,
+            observations.backsights,
+            observations.targets,
+            observations.values.tolist(),
+            observations.sets,
+            strict=True,
+        ):
+            if kind == "distance":
+                self.distances[at][to] = self.distances[to][at] = value
+                self._measured.append((at, to))
+            elif kind == "azimuth":
+                self.azimuths[at, to] = cmath.rect(1, value)
+            elif kind == "angle":  # a set of two directions
+                bundles[object()] = at, {back: 1 + 0j, to: cmath.rect(1, value)}
+            else:
+                bundles.setdefault((at, key), (at, {}))[1][to] = cmath.rect(1, value)
 
-    def grow(self, start: Known, azimuths: dict[tuple[str, str], complex]) -> Known:
-        """Place point after point, for as long as any can be placed."""
-        known, bearings = dict(start), dict(azimuths)
-        bearings |= {(other, one): -bearing for (one, other), bearing in azimuths.items()}
-        unoriented, before = list(self.sets), None
-        while before != (before := (len(known), len(unoriented))):
-            unoriented = [each for each in unoriented if not self._orient(*each, known, bearings)]
-            rays: dict[str, list[tuple[complex, complex]]] = defaultdict(list)
-            circles: dict[str, list[tuple[complex, float]]] = defaultdict(list)
-            for (one, other), bearing in bearings.items():
-                if one in known and other not in known:
-                    rays[other].append((known[one], bearing))
-            for (one, other), distance in self.distances.items():
-                if one in known and other not in known:
-                    circles[other].append((known[one], distance))
-            for name in [name for name in self.points if name not in known]:
+        self.sets: dict[str, list[Known]] = {}  # by station: the reading to each target
+        self.seen_from: dict[str, list[str]] = defaultdict(list)
+        for station, readings in bundles.values():
+            _join(self.sets.setdefault(station, []), readings)
+            for target in readings:
+                self.seen_from[target].append(station)
+        self.stations = list(self.sets)
+        self.point_number = {name: i for i, name in enumerate(self.points)}
+        self.station_number = {name: i for i, name in enumerate(self.stations)}
+
+    def lines(self) -> Iterator[tuple[str, str, float]]:
+        """The lines from which a local system can start. Without distances any length will do."""
+        for one, other in self._measured:
+            yield one, other, self.distances[one][other]
+            yield other, one, self.distances[one][other]
+        if not self._measured:
+            for station, sets in self.sets.items():
+                for target in (name for readings in sets for name in readings):
+                    if target in self.point_number:
+                        yield station, target, 1000.0
+
+
+def _join(sets: list[Known], readings: Known) -> None:
+    """Add a set to those of its station. Sets that share a target are turned onto each other."""
+    for other in [other for other in sets if not other.keys().isdisjoint(readings)]:
+        link = next(name for name in other if name in readings)
+        turn = other[link] / readings[link]
+        other.update({name: turn * z for name, z in readings.items()})
+        readings = other
+        sets[:] = [each for each in sets if each is not other]
+    sets.append(readings)
+
+
+class _Agenda:
+    """Names that wait to be looked at. They are taken in the order of their list."""
+
+    def __init__(self, names: list[str], number: dict[str, int]) -> None:
+        self._names, self._number, self._waiting = names, number, bytearray(len(names))
+
+    def add(self, names: Iterable[str]) -> None:
+        for name in names:
+            if name in self._number:
+                self._waiting[self._number[name]] = True
+
+    def __bool__(self) -> bool:
+        return True in self._waiting
+
+    def __iter__(self) -> Iterator[str]:
+        """Once through the list. What is added behind us waits for the next round."""
+        i = self._waiting.find(True)
+        while i >= 0:
+            self._waiting[i] = False
+            yield self._names[i]
+            i = self._waiting.find(True, i + 1)
+
+
+class _Growth:
+    """Known points spreading through a network. Each round orients sets, then places points."""
+
+    def __init__(self, figure: _Figure, start: Known, azimuths: Bearings) -> None:
+        self.figure = figure
+        self.known: Known = {}
+        self.towards: dict[str, Known] = defaultdict(dict)  # the bearings to a point, by station
+        self._oriented: set[tuple[str, int]] = set()
+        self._stations = _Agenda(figure.stations, figure.station_number)
+        self._points = _Agenda(figure.points, figure.point_number)
+        for (one, other), bearing in azimuths.items():
+            self.towards[other][one] = bearing
+        for (one, other), bearing in azimuths.items():
+            self.towards[one][other] = -bearing
+            self._stations.add([one, other])
+        self.add(start)
+
+    def add(self, points: Known) -> None:
+        """Take these as known, and place point after point for as long as any can be placed."""
+        self.known.update(points)
+        fresh = list(points)
+        while fresh or self._stations:
+            for name in fresh:  # only their neighbours can have gained anything
+                seen_from = self.figure.seen_from[name]
+                self._stations.add([name, *seen_from])
+                self._points.add([*self.towards[name], *self.figure.distances[name], *seen_from])
+            for station in self._stations:
+                self._orient(station)
+            fresh = self._place()
+
+    def _orient(self, station: str) -> None:
+        """Turn a set's readings into bearings, if any of them has one."""
+        known, towards = self.known, self.towards
+        for k, readings in enumerate(self.figure.sets[station]):
+            if (station, k) in self._oriented:
+                continue
+            turns = [
+                towards[to][station] / z for to, z in readings.items() if station in towards[to]
+            ]
+            if not turns and station in known:
+                here = known[station]
+                turns = [(known[to] - here) / z for to, z in readings.items() if to in known]
+            if not turns:
+                continue
+            turn = _most_central([unit(each) for each in turns[:30]])
+            for to, z in readings.items():
+                towards[to].setdefault(station, turn * z)
+                towards[station].setdefault(to, -turn * z)
+            self._oriented.add((station, k))
+            self._stations.add(readings)
+            self._points.add([station, *readings])
+
+    def _place(self) -> list[str]:
+        """Place the waiting points that can be placed, and return their names."""
+        known, figure = self.known, self.figure
+        fresh: Known = {}  # rays and circles start only from the points of earlier rounds
+        placed = ChainMap(known, fresh)
+        for name in self._points:
+            if name in known:
+                continue
+            rays = [(known[at], z) for at, z in self.towards[name].items() if at in known]
+            circles = [(known[at], s) for at, s in figure.distances[name].items() if at in known]
+            place = polar(rays, circles) if len(figure.points) > LARGE else None
+            if place is None:
                 fans = [
-                    [(known[target], z) for target, z in fan.items() if target in known]
-                    for fan in self.at_station[name]
+                    [(placed[to], z) for to, z in readings.items() if to in placed]
+                    for readings in figure.sets.get(name, [])
                 ]
-                if (place := _locate(rays[name], circles[name], fans)) is not None:
-                    known[name] = place
-        return known
-
-    @staticmethod
-    def _orient(
-        station: str, rays: Known, known: Known, bearings: dict[tuple[str, str], complex]
-    ) -> bool:
-        """Turn a set's directions into bearings, if any of them has one."""
-        turns = [bearings[station, to] / z for to, z in rays.items() if (station, to) in bearings]
-        if not turns and station in known:
-            turns = [(known[to] - known[station]) / z for to, z in rays.items() if to in known]
-        if turns:
-            # The one nearest to all others, so that a single blunder does not spoil the set.
-            turn = _unit(min(turns, key=lambda one: sum(abs(_unit(one) - _unit(x)) for x in turns)))
-            for to, z in rays.items():
-                bearings.setdefault((station, to), turn * z)
-                bearings.setdefault((to, station), -turn * z)
-        return bool(turns)
+                place = locate(rays, circles, fans)
+            if place is not None:
+                fresh[name] = place
+                self._points.add(figure.seen_from[name])
+        known.update(fresh)
+        return list(fresh)
 
 
-def _locate(
-    rays: list[tuple[complex, complex]],
-    circles: list[tuple[complex, float]],
-    fans: list[list[tuple[complex, complex]]],
-) -> complex | None:
-    """Of all crossings of two loci, the one that fits everything; None if that is in doubt."""
-    anchors = (
-        [at for at, _ in rays] + [at for at, _ in circles] + [at for fan in fans for at, _ in fan]
-    )
-
-    def misfit(z: complex) -> float:  # in metres
-        total = sum(abs(z - at - abs(z - at) * bearing) for at, bearing in rays)
-        total += sum(abs(abs(z - at) - radius) for at, radius in circles)
-        for fan in fans:
-            for (one, a), (other, b) in zip(fan, fan[1:], strict=False):
-                reach = min(abs(one - z), abs(other - z))
-                total += reach * abs(_unit(other - z) / _unit(one - z) - b / a)
-        return total
-
-    # From a point that sees two known ones under a given angle, they span an arc of a circle.
-    arcs = [
-        (centre := (other * a**2 - one * b**2) / (a**2 - b**2), abs(one - centre))
-        for fan in fans
-        for (one, a), (other, b) in islice(combinations(fan, 2), 6)
-        if abs(a**2 - b**2) > 1e-4
-    ]
-    pairs = [
-        pair
-        for pair in (
-            [z for z in crossing if min(abs(z - at) for at in anchors) > 1e-3]
-            for crossing in _crossings(rays[:6], circles[:6] + arcs[:6])
-        )
-        if pair
-    ]
-    if not pairs:
-        return None
-    best = min((z for pair in pairs for z in pair), key=misfit)
-    reach = min(abs(best - at) for at in anchors)
-    twin = next(pair for pair in pairs if best in pair)
-    in_doubt = any(
-        abs(z - best) > 0.02 * reach and misfit(z) < 3 * misfit(best) + 1e-4 * reach for z in twin
-    )
-    return None if in_doubt else best
-
-
-def _crossings(
-    rays: list[tuple[complex, complex]], circles: list[tuple[complex, float]]
-) -> Iterator[list[complex]]:
-    for (one, a), (other, b) in combinations(rays, 2):
-        if abs((a / b).imag) > 1e-4:
-            yield [one + a * ((other - one) / b).imag / (a / b).imag]
-    for at, bearing in rays:  # a polar point, where the circle is about the ray's own station
-        for centre, radius in circles:
-            offset = (centre - at) / bearing
-            half = max(radius**2 - offset.imag**2, 0) ** 0.5
-            yield [at + bearing * t for t in (offset.real - half, offset.real + half) if t > 0]
-    for (one, r), (other, s) in combinations(circles, 2):
-        if (gap := abs(other - one)) > 1e-6 * r:
-            along = (r**2 - s**2 + gap**2) / (2 * gap)
-            across = max(r**2 - along**2, 0) ** 0.5
-            yield [one + _unit(other - one) * complex(along, side * across) for side in (1, -1)]
+def _most_central(turns: list[complex]) -> complex:
+    """The one nearest to all others, so that a single blunder does not spoil a set."""
+    if len(turns) <= 2:
+        return turns[0]
+    return min(turns, key=lambda one: sum(abs(one - other) for other in turns))

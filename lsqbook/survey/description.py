@@ -1,6 +1,7 @@
 """What every network says about itself, beside its observations."""
 
 from dataclasses import dataclass
+from typing import TypedDict
 
 from lsqbook.survey.reading import Reading
 
@@ -20,3 +21,15 @@ class Description:
     warnings: tuple[str, ...] = ()
     reading: Reading = Reading()
     """How the input was read."""
+
+
+class DescriptionFields(TypedDict, total=False):
+    """The same, as keyword arguments that are passed on."""
+
+    title: str
+    m0_prior: float | None
+    m0_unit: str
+    scale_by_prior: bool
+    confidence: float
+    warnings: tuple[str, ...]
+    reading: Reading

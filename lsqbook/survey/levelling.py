@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 from scipy import sparse
@@ -13,10 +13,15 @@ from scipy.sparse.csgraph import connected_components
 from lsqbook.errors import AdjustmentError, listing
 from lsqbook.numeric.conditions import ConditionedAdjustment, adjust_conditions
 from lsqbook.numeric.inputs import Array
-from lsqbook.numeric.sparse import SparseNormals
+from lsqbook.numeric.sparse.equations import Datum, SparseEquations
+from lsqbook.numeric.sparse.fronts import Indices
+from lsqbook.numeric.sparse.ordering import require_affordable
 from lsqbook.survey import loops
+from lsqbook.survey.description import DescriptionFields
 from lsqbook.survey.loops import Loop
-from lsqbook.survey.network import Coefficients, Network, Solution, log, look_alikes, random_errors
+from lsqbook.survey.network import Network, log, look_alikes, require_sound_sd
+from lsqbook.survey.observations import Places
+from lsqbook.survey.solution import Labels, Solution, solution
 
 MOST_POINTS = 1_200_000
 
@@ -34,9 +39,9 @@ class LevellingNetwork(Network):
     """
 
     points: Sequence[str]
-    start: np.ndarray
+    start: Indices
     """For each line, the position in `points` of the point where it starts."""
-    end: np.ndarray
+    end: Indices
     dh: Array
     """End minus start, in metres."""
     weights: Array
@@ -46,20 +51,27 @@ class LevellingNetwork(Network):
     """The heights that are held, in metres."""
     free: Mapping[str, float] = field(default_factory=dict)
     """If none are: the points whose mean height is held, with their approximate heights."""
+    fixed_sd: Mapping[str, float] = field(default_factory=dict)
+    """The mean errors in mm, for those fixed heights that have any."""
 
     def __repr__(self) -> str:
         size = f"{len(self.points)} points and {len(self.dh)} lines"
         return f"Levelling network of {size}. {self._datum()}"
 
     def _datum(self) -> str:
-        if self.fixed:
-            held = (f"{name} at {height:.10g} m" for name, height in self.fixed.items())
-            return f"Held fixed: {listing(held)}."
-        return f"Free datum: the mean height of {listing(self.free)} is held."
+        if not self.fixed:
+            return f"Free datum: the mean height of {listing(self.free)} is held."
+        weighted, sentences = self._weighted(), []
+        heights = {name: f"{name} at {self.reading.length(H)}" for name, H in self.fixed.items()}
+        if held := [text for name, text in heights.items() if name not in weighted]:
+            sentences.append(f"Held fixed: {listing(held)}.")
+        if weighted:
+            sentences.append(f"Known, with mean errors: {listing(map(heights.get, weighted))}.")
+        return " ".join(sentences)
 
     def loops(self) -> list[Loop]:
         """The shortest set of independent loops. A run between two fixed points counts as one."""
-        self._held()
+        self._require_tied()
         return loops.shortest_loops(self)
 
     def loop(
@@ -74,127 +86,109 @@ class LevellingNetwork(Network):
         return loops.from_points(self, [str(point) for point in points], name)
 
     def conditions(self, chosen: Sequence[Loop] | None = None) -> tuple[Array, Array]:
-        """B and w (in mm) of B v + w = 0, for the shortest loops or for those chosen."""
+        """B and w (in mm) of B v + w = 0, for the shortest loops or for those chosen.
+
+        B has a column for each line, and then one for each known height with a mean error.
+        """
         chosen = self.loops() if chosen is None else chosen
-        B = np.zeros((len(chosen), len(self.dh)))
+        n, weighted = len(self.dh), self._weighted()
+        B = np.zeros((len(chosen), n + len(weighted)))
         for row, loop in zip(B, chosen, strict=True):
             row[list(loop.lines)] = loop.signs
+            row[n:] = [(name == loop.points[0]) - (name == loop.points[-1]) for name in weighted]
         return B, np.array([loop.misclosure for loop in chosen])
 
     def adjust_by_loops(self, chosen: Sequence[Loop] | None = None) -> ConditionedAdjustment:
         """Adjust by conditions, in millimetres. It gives the same corrections as `adjust`."""
-        needed = len(self.dh) - len(self.points) + len(self._held())
+        self._require_tied()
+        needed = len(self.dh) - len(self.points) + max(len(self.fixed), 1)
         chosen = self.loops() if chosen is None else chosen
         if len(chosen) < needed or not chosen:
             raise AdjustmentError(
                 f"This network has {needed} independent loops, and {len(chosen)} were given. "
                 "An adjustment by loops needs them all, and at least one."
             )
-        names = [loop.name for loop in chosen]
+        weighted = self._weighted()
         return adjust_conditions(
-            *self.conditions(chosen), weights=self.weights, names=names, observed=1000 * self.dh
+            *self.conditions(chosen),
+            weights=np.append(self.weights, list(weighted.values())),
+            names=[loop.name for loop in chosen],
+            observed=1000 * np.append(self.dh, [self.fixed[name] for name in weighted]),
         )
 
-    def _held(self) -> dict[int, float]:
-        """The heights to hold while solving, by position. Every point must be tied to one."""
-        held = self.fixed or dict([next(iter(self.free.items()))])
-        places = {i: held[name] for i, name in enumerate(self.points) if name in held}
+    def _require_tied(self) -> None:
+        """Every point must be tied to a fixed one, or in a free network to all others."""
+        held = self.fixed or [next(iter(self.free))]
+        places = [i for i, name in enumerate(self.points) if name in held]
         links = sparse.coo_array((self.weights, (self.start, self.end)), [len(self.points)] * 2)
         _, part = connected_components(links, directed=False)
-        if len(loose := np.flatnonzero(~np.isin(part, part[list(places)]))):
+        loose = np.flatnonzero(~np.isin(part, part[places])).tolist()
+        if loose:
             raise AdjustmentError(
-                f"{listing(self.points[i] for i in loose.tolist())} are tied to no fixed "
-                "point: no line "
+                f"{listing(self.points[i] for i in loose)} are tied to no fixed point: no line "
                 f"leads from them to {listing(held)}. Add such a line, or fix the height of one."
             )
-        return places
+
+    def _weighted(self) -> dict[str, float]:
+        """The weight of each known height that has a mean error."""
+        sds = {name: self.fixed_sd.get(name, 0) for name in self.fixed}
+        return {name: ((self.m0_prior or 1) / sd) ** 2 for name, sd in sds.items() if sd}
 
     def _solve(self) -> Solution:
-        held, n, p = self._held(), len(self.dh), self.weights
-        heights = np.zeros(len(self.points))
-        heights[list(held)] = list(held.values())
-        unknown = np.ones(len(heights), dtype=bool)
-        unknown[list(held)] = False
-        # v = H(end) − H(start) − dh: each row of the design matrix holds a +1 and a −1.
-        entries = (
-            np.repeat([1.0, -1.0], n),
-            (np.tile(np.arange(n), 2), np.append(self.end, self.start)),
-        )
-        whole = sparse.csc_array(entries, (n, len(heights)))
-        A = whole[:, np.flatnonzero(unknown)]
-        log.info("solving for %d heights", A.shape[1])
-        normals = SparseNormals(A.T @ sparse.diags_array(p) @ A) if unknown.any() else None
+        self._require_tied()
+        n, count, weighted = len(self.dh), len(self.points), self._weighted()
+        given = self.fixed or self.free
+        index = {name: i for i, name in enumerate(self.points) if name in given}
+        H = np.zeros(count)  # the approximate heights: any will do, as the equations are linear
+        H[[index[name] for name in given]] = list(given.values())
 
-        def times_Q(values: Array) -> Array:
-            product = np.zeros_like(values)
-            if normals:
-                product[unknown] = normals.solve(values[unknown])
-            return product
+        # v = δH(end) − δH(start) + l for a line, and v = δH for a known height with a mean error
+        each_point = sparse.eye_array(count, format="csr")
+        known = [index[name] for name in weighted]
+        A = sparse.vstack([each_point[self.end] - each_point[self.start], each_point[known]])
+        l = np.append(1000 * (H[self.end] - H[self.start] - self.dh), np.zeros(len(known)))
+        p = np.append(self.weights, list(weighted.values()))
 
-        # Each pass takes the last one's heights as approximate values, and so removes its rounding.
-        root, probes = np.sqrt(p)[:, None], random_errors(n)
-        for _ in range(3):
-            heights -= times_Q(whole.T @ (p * (whole @ heights - self.dh)))
-        for _ in range(2):
-            probes -= root * (whole @ times_Q(whole.T @ (root * probes)))
-        v = 1000 * (whole @ heights - self.dh)
+        # Without a fixed point, all heights can rise together.
+        is_given = np.zeros(count, dtype=bool)
+        is_given[list(index.values())] = True
+        if self.fixed:
+            is_given[known] = False
+            datum = Datum(held=is_given, G=np.ones((count, 0)), carriers=np.zeros(count, bool))
+        else:
+            datum = Datum(held=np.zeros(count, bool), G=np.ones((count, 1)), carriers=is_given)
+
+        log.info("solving for %d heights", count - np.sum(datum.held))
+        require_affordable(A[:, np.flatnonzero(~datum.held)])
+        equations = SparseEquations(A, p, datum)
+        x = equations.solve(l, moved=np.zeros(count))
 
         log.info("mean errors")
-        Q_points, Q_between = np.zeros(len(heights)), np.zeros(n)
-        if normals:
-            number, both = np.cumsum(unknown) - 1, unknown[self.start] & unknown[self.end]
-            rows, columns = (
-                np.append(number[unknown], number[at[both]]) for at in (self.start, self.end)
-            )
-            Q_points[unknown], Q_between[both] = np.split(
-                normals.cofactors(rows, columns), [A.shape[1]]
-            )
-        redundancy = 1 - p * (Q_points[self.start] + Q_points[self.end] - 2 * Q_between)
-
-        share = np.zeros(len(heights))  # of each point in the mean height of a free datum
-        if not self.fixed:
-            share = np.array([name in self.free for name in self.points]) / len(self.free)
-            heights += np.mean(list(self.free.values())) - share @ heights
-            with_mean = times_Q(share)
-            Q_points += share @ with_mean - 2 * with_mean
-
-        def cofactor_of(terms: Coefficients) -> float:
-            f = np.array([terms.get((name, "h"), 0.0) for name in self.points])
-            f -= f.sum() * share
-            return float(f @ times_Q(f))
-
         names = np.array(self.points, dtype=object)
-        observations: dict[str, Any] = {
-            "kind": ["dh"] * n,
-            "from": names[self.start].tolist(),
-            "backsight": [""] * n,
-            "to": names[self.end].tolist(),
-            "observed": self.dh,
-            "unit": ["mm"] * n,
-        }
-        return Solution(
-            self.points,
-            {"h": heights},
-            {"h": Q_points},
-            observations,
-            v,
-            p,
-            redundancy,
-            n - A.shape[1],
-            probes,
-            cofactor_of,
-            self._datum(),
-        )
+        labels = Labels(
+            ["dh"] * n,
+            names[self.start].tolist(),
+            [""] * n,
+            names[self.end].tolist(),
+            self.dh,
+            ["mm"] * n,
+        ) + Labels.of_known("h" * len(known), list(weighted), H[known])
+        heights = {"h": H + x / 1000}
+        return solution(equations, A @ x + l, labels, self.points, heights, self._datum())
 
 
 def levelling_network(
     starts: Sequence[str],
     ends: Sequence[str],
-    places: Any,
+    places: Places,
     *,
+    dh: Array,
+    weights: Array,
+    lengths: Array | None,
     fixed: Mapping[str, float],
     free: Mapping[str, float],
-    **rest: Any,
+    fixed_sd: Mapping[str, float] | None = None,
+    **description: Unpack[DescriptionFields],
 ) -> LevellingNetwork:
     """A network from the names at both ends of each line. `places` says where each was read."""
     index: dict[str, int] = defaultdict(count().__next__)  # a new name gets the next number
@@ -212,16 +206,25 @@ def levelling_network(
             f"Cannot hold {listing(strangers)}: there is no such point. "
             f"The points are {listing(index)}."
         )
-    weights = rest["weights"]
     if weights.max() > 1e12 * weights.min():
         raise AdjustmentError(
             f"{places[int(weights.argmax())]}: this line's weight is over 10¹² times that of "
             f"{places[int(weights.argmin())]}. Check their lengths or mean errors."
         )
-    rest["warnings"] += look_alikes(index)
+    warnings = [*description.get("warnings", ()), *look_alikes(index)]
+    fixed_sd = fixed_sd or {}
+    for name, sd in fixed_sd.items():
+        require_sound_sd(name, sd)
+    if any(fixed_sd.values()) and description.get("m0_prior") is None:
+        unit = description.get("m0_unit") or "mm"
+        warnings.append(
+            f"To weigh the known heights against the lines, m0 = 1 {unit} was assumed. "
+            "State the expected m0 (--m0) if it is another."
+        )
     if not fixed and not free:
         fixed = {starts[0]: 0.0}
-        rest["warnings"] += (
-            f"No height was fixed, so the first point, {starts[0]}, is held at 0.",
-        )
-    return LevellingNetwork(list(index), start, end, fixed=fixed, free=free, **rest)
+        warnings.append(f"No height was fixed, so the first point, {starts[0]}, is held at 0.")
+    description["warnings"] = tuple(warnings)
+    return LevellingNetwork(
+        list(index), start, end, dh, weights, lengths, fixed, free, fixed_sd, **description
+    )

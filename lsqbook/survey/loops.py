@@ -1,18 +1,17 @@
 """The loops of a levelling network, and their misclosures."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from lsqbook.errors import AdjustmentError, listing
-
-if TYPE_CHECKING:
-    from lsqbook.survey.levelling import LevellingNetwork
+from lsqbook.numeric.inputs import Array
+from lsqbook.numeric.sparse.fronts import Indices
 
 MOST_LINES, MOST_WORK = 5000, 500_000  # work is lines × loops; this much takes about a second
 
@@ -41,7 +40,26 @@ class Loop:
     """[1/p], the reciprocal weight of the misclosure."""
 
 
-def _nodes(network: "LevellingNetwork") -> tuple[list[int], list[int]]:
+class Lines(Protocol):
+    """What the search for loops needs to know of a levelling network."""
+
+    @property
+    def points(self) -> Sequence[str]: ...
+    @property
+    def start(self) -> Indices: ...
+    @property
+    def end(self) -> Indices: ...
+    @property
+    def dh(self) -> Array: ...
+    @property
+    def weights(self) -> Array: ...
+    @property
+    def lengths(self) -> Array | None: ...
+    @property
+    def fixed(self) -> Mapping[str, float]: ...
+
+
+def _nodes(network: Lines) -> tuple[list[int], list[int]]:
     """The ends of each line, with all fixed points counted as one node."""
     node = np.arange(len(network.points))
     held = [i for i, name in enumerate(network.points) if name in network.fixed]
@@ -49,18 +67,21 @@ def _nodes(network: "LevellingNetwork") -> tuple[list[int], list[int]]:
     return node[network.start].tolist(), node[network.end].tolist()
 
 
-def _loop(network: "LevellingNetwork", name: str, steps: Sequence[tuple[int, int]]) -> Loop:
+def _loop(network: Lines, name: str, steps: Sequence[tuple[int, int]]) -> Loop:
     lines, signs = [line for line, _ in steps], [sign for _, sign in steps]
-    ends = [(network.start[line], network.end[line])[::sign] for line, sign in steps]
-    points = [network.points[ends[0][0]], *(network.points[after] for _, after in ends)]
-    should = network.fixed[points[-1]] - network.fixed[points[0]] if points[0] != points[-1] else 0
+    first = network.start[lines[0]] if signs[0] > 0 else network.end[lines[0]]
+    reached = [network.end[line] if sign > 0 else network.start[line] for line, sign in steps]
+    points = [network.points[i] for i in [first, *reached]]
+    should = 0.0
+    if points[0] != points[-1]:
+        should = network.fixed[points[-1]] - network.fixed[points[0]]
     misclosure = round(1000 * (math.fsum(network.dh[lines] * signs) - should), 8) + 0.0
     length = math.nan if network.lengths is None else float(network.lengths[lines].sum())
     cofactor = float(np.sum(1 / network.weights[lines]))
     return Loop(name, tuple(points), tuple(lines), tuple(signs), misclosure, length, cofactor)
 
 
-def from_points(network: "LevellingNetwork", points: list[str], name: str) -> Loop:
+def from_points(network: Lines, points: list[str], name: str) -> Loop:
     """The loop that passes through these points."""
     if len(points) < 2:
         raise AdjustmentError("A loop needs at least two points, or its lines.")
@@ -73,12 +94,12 @@ def from_points(network: "LevellingNetwork", points: list[str], name: str) -> Lo
     steps: list[tuple[int, int]] = []
     for one, other in zip(points, points[1:], strict=False):
         found = joins.get((one, other), [])
-        if len(found) != 1:
-            many = f"Lines {listing(line + 1 for line, _ in found)} all join"
+        if not found:
+            raise AdjustmentError(f"No line joins {one} and {other}.")
+        if len(found) > 1:
             raise AdjustmentError(
-                f"{many} {one} and {other}: give the loop by its lines."
-                if found
-                else f"No line joins {one} and {other}."
+                f"Lines {listing(line + 1 for line, _ in found)} all join {one} and {other}: "
+                "give the loop by its lines."
             )
         steps += found
     if len({line for line, _ in steps}) < len(steps):
@@ -86,7 +107,7 @@ def from_points(network: "LevellingNetwork", points: list[str], name: str) -> Lo
     return _loop(network, name or "–".join(points), steps)
 
 
-def from_lines(network: "LevellingNetwork", lines: Sequence[int], name: str) -> Loop:
+def from_lines(network: Lines, lines: Sequence[int], name: str) -> Loop:
     """The loop made of these lines, run in the direction that most of them have."""
     if strangers := [line + 1 for line in lines if line not in range(len(network.dh))]:
         raise AdjustmentError(f"There is no line {listing(strangers)}; they count from 1.")
@@ -94,7 +115,7 @@ def from_lines(network: "LevellingNetwork", lines: Sequence[int], name: str) -> 
 
 
 def _trace(
-    network: "LevellingNetwork", nodes: tuple[list[int], list[int]], lines: Sequence[int], name: str
+    network: Lines, nodes: tuple[list[int], list[int]], lines: Sequence[int], name: str
 ) -> Loop:
     start, end = nodes
     meeting: dict[int, list[tuple[int, int]]] = {}
@@ -103,23 +124,29 @@ def _trace(
         meeting.setdefault(end[line], []).append((line, -1))
     first = next((at for at in meeting if network.points[at] in network.fixed), min(meeting))
     at, steps = first, list[tuple[int, int]]()
-    while len(meeting[at]) == 2 and not (steps and at == first):
-        steps.append(
-            line_and_sign := meeting[at][bool(steps) and meeting[at][0][0] == steps[-1][0]]
-        )
-        at = (end if line_and_sign[1] > 0 else start)[line_and_sign[0]]
+    while len(meeting[at]) == 2:
+        line, sign = meeting[at][0]
+        if steps and line == steps[-1][0]:  # we came by that one
+            line, sign = meeting[at][1]
+        steps.append((line, sign))
+        at = end[line] if sign > 0 else start[line]
+        if at == first:
+            break
     if at != first or len(set(steps)) != len(lines) or len(set(lines)) != len(lines):
         raise AdjustmentError(f"Lines {listing(line + 1 for line in lines)} do not form one loop.")
-    if (sum(sign for _, sign in steps) or min(steps)[1]) < 0:
+    votes = sum(sign for _, sign in steps)
+    _, sign_of_lowest = min(steps)  # which decides a tie
+    if votes < 0 or (votes == 0 and sign_of_lowest < 0):
         steps = [(line, -sign) for line, sign in reversed(steps)]
     return _loop(network, name, steps)
 
 
-def shortest_loops(network: "LevellingNetwork") -> list[Loop]:
+def shortest_loops(network: Lines) -> list[Loop]:
     """Horton's method: of all loops made of one line and two shortest paths, take the shortest
     that are independent. A loop is kept as a number whose bits are its lines."""
     start, end = nodes = _nodes(network)
-    count = len(start) - len({*start, *end}) + _parts_and_roots(start, end)[0]
+    parts, roots = _parts_and_roots(start, end)
+    count = len(start) - len({*start, *end}) + parts
     if count and (len(start) > MOST_LINES or len(start) * count > MOST_WORK):
         raise AdjustmentError(
             f"With {len(start)} lines and {count} loops, the search for the shortest loops would "
@@ -133,16 +160,17 @@ def shortest_loops(network: "LevellingNetwork") -> list[Loop]:
     graph = sparse.csr_matrix(entries, [len(network.points)] * 2)
 
     candidates: dict[int, float] = {}
-    for root in _parts_and_roots(start, end)[1]:
+    for root in roots:
         distances, before = (
             each.tolist() for each in dijkstra(graph, indices=root, return_predecessors=True)
         )
         path = {root: 0}
         for node in sorted(range(len(before)), key=distances.__getitem__):
             if before[node] >= 0:
-                path[node] = path[before[node]] | 1 << cheapest[before[node], node]
+                path[node] = path[before[node]] | (1 << cheapest[before[node], node])
         for line, (i, k) in enumerate(zip(start, end, strict=True)):
-            if i in path and (bits := path[i] ^ path[k] ^ 1 << line):
+            # ^ keeps the lines that occur once, so the common part of the two paths drops out.
+            if i in path and (bits := path[i] ^ path[k] ^ (1 << line)):
                 length = distances[i] + distances[k] + cost[line]
                 candidates[bits] = min(length, candidates.get(bits, math.inf))
 
@@ -153,7 +181,7 @@ def shortest_loops(network: "LevellingNetwork") -> list[Loop]:
             rest ^= eliminated[rest.bit_length()]
         if rest:
             eliminated[rest.bit_length()] = rest
-            chosen.append([line for line in range(bits.bit_length()) if bits >> line & 1])
+            chosen.append([line for line in range(bits.bit_length()) if bits & (1 << line)])
             if len(chosen) == count:
                 break
     found = (_trace(network, nodes, lines, "") for lines in sorted(chosen))

@@ -4,38 +4,81 @@ import logging
 import math
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
-from lsqbook.errors import listing
+from lsqbook.errors import AdjustmentError, listing
 from lsqbook.numeric.blunders import examine
 from lsqbook.numeric.inputs import Array
 from lsqbook.survey.description import Description
 from lsqbook.survey.results import NetworkAdjustment
+from lsqbook.survey.solution import Labels, Solution
 
 log = logging.getLogger("lsqbook")
 
-Coefficients = Mapping[tuple[str, str], float]  # by point and axis: "h", "x" or "y"
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Network(Description, ABC):
+    """Observations between named points, ready to be adjusted."""
+
+    @abstractmethod
+    def _solve(self) -> Solution: ...
+
+    def _fit(self) -> tuple[float, int]:
+        """[pvv] and the redundancy."""
+        found = self._solve()
+        return float(found.weights @ found.v**2), found.dof
+
+    def adjust(self) -> NetworkAdjustment[Self]:
+        """Adjust the network and test its observations. Nothing is ever left out."""
+        try:
+            found = self._solve()
+        except AdjustmentError:
+            if cause := self.reading.cause(math.inf):
+                raise AdjustmentError(cause) from None
+            raise
+        log.info("testing the observations")
+        # An observation that nothing checks gets no correction, whatever errors there are.
+        checked = (np.linalg.norm(found.probes, axis=1) > 1e-6) & (found.redundancy > 1e-10)
+        redundancy = np.where(checked, np.minimum(found.redundancy, 1), 0)
+        v = np.where(np.abs(found.v) > 1e-7, found.v, 0) if found.dof else np.zeros(len(found.v))
+        pvv = float(found.weights @ v**2)
+        tests = examine(
+            v, found.weights, redundancy, found.dof, found.probes, self.m0_prior, self.confidence
+        )
+
+        # Before an observation is blamed, the reading of the input gets its turn.
+        cause = ""
+        if tests.suspects or tests.passed is False:
+            cause = self.reading.cause(math.sqrt(pvv / found.dof))
+        if cause:
+            tests = replace(tests, suspects=())
+        elif found.gross_errors:
+            errors = tests.estimated_errors.copy()
+            errors[list(found.gross_errors)] = list(found.gross_errors.values())
+            tests = replace(tests, suspects=tuple(found.gross_errors), estimated_errors=errors)
+        return NetworkAdjustment(
+            v=v,
+            pvv=pvv,
+            dof=found.dof,
+            redundancy_numbers=redundancy,
+            network=self,
+            tests=tests,
+            _solution=found,
+            _cause=cause,
+        )
 
 
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """The bare least-squares solution of a network, before it is tested."""
-
-    points: Sequence[str]
-    coordinates: dict[str, Array]  # metres, by axis
-    cofactors: dict[str, Array]  # by axis, and "xy"; times m0², they are in mm²
-    observations: dict[str, Sequence[Any]]  # from, to, backsight, kind, observed, unit
-    v: Array
-    weights: Array
-    redundancy: Array
-    dof: int
-    probes: Array  # see `numeric.blunders.examine`
-    cofactor_of: Callable[[Coefficients], float]
-    datum: str
+def trial_m0(network: Network) -> float:
+    """The m0 alone, to compare two readings of one input. Infinite if there is no solution."""
+    try:
+        pvv, dof = network._fit()
+    except AdjustmentError:
+        return math.inf
+    return math.sqrt(pvv / dof) if dof else math.nan
 
 
 def look_alikes(points: Collection[str]) -> tuple[str, ...]:
@@ -47,34 +90,12 @@ def look_alikes(points: Collection[str]) -> tuple[str, ...]:
     return (f"{listing(alike)} differ only in letter case, and count as different points.",)
 
 
-def random_errors(count: int) -> Array:
-    """Three seeded sets of errors of weight 1, for the probes."""
-    return np.random.default_rng(1895).normal(size=(count, 3))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Network(Description, ABC):
-    """Observations between named points, ready to be adjusted."""
-
-    @abstractmethod
-    def _solve(self) -> Solution: ...
-
-    def adjust(self) -> NetworkAdjustment:
-        """Adjust the network and test its observations. Nothing is ever left out."""
-        found = self._solve()
-        log.info("testing the observations")
-        # An observation that nothing checks gets no correction, whatever errors there are.
-        checked = (np.linalg.norm(found.probes, axis=1) > 1e-6) & (found.redundancy > 1e-10)
-        redundancy = np.where(checked, np.minimum(found.redundancy, 1), 0)
-        v = np.where(np.abs(found.v) > 1e-7, found.v, 0) if found.dof else np.zeros(len(found.v))
-        return NetworkAdjustment(
-            v=v,
-            pvv=float(found.weights @ v**2),
-            dof=found.dof,
-            redundancy_numbers=redundancy,
-            network=self,
-            tests=examine(v, found.weights, redundancy, found.dof, found.probes, self.m0_prior),
-            _solution=found,
+def require_sound_sd(name: str, sd: float) -> None:
+    """Check the mean error of a known point, in mm."""
+    if not (sd == 0 or 1e-6 <= sd <= 1e7):
+        raise AdjustmentError(
+            f"The known point {name} has the standard deviation {sd:g} mm. "
+            "It must lie between 10⁻⁶ and 10⁷, or be 0 to hold the point fixed."
         )
 
 
@@ -88,33 +109,37 @@ class CombinedNetwork(Network):
         found = [part._solve() for part in self.parts]
         points = list(dict.fromkeys(name for each in found for name in each.points))
 
-        def spread(which: str) -> dict[str, Array]:
-            table = {}
-            for each in found:
-                for axis, values in getattr(each, which).items():
-                    known = dict(zip(each.points, values, strict=True))
-                    table[axis] = np.array([known.get(name, math.nan) for name in points])
-            return table
+        def spread(part: Solution, columns: dict[str, Array]) -> dict[str, Array]:
+            """A part's columns, with NaN for the points that it lacks."""
+            index = {name: i for i, name in enumerate(part.points)}
+            rows = [index.get(name, -1) for name in points]
+            return {key: np.append(values, math.nan)[rows] for key, values in columns.items()}
 
-        def cofactor_of(f: Coefficients) -> float:
-            return sum(
-                each.cofactor_of({key: x for key, x in f.items() if key[1] in each.coordinates})
-                for each in found
-            )
+        coordinates: dict[str, Array] = {}
+        cofactors: dict[str, Array] = {}
+        gross_errors: dict[int, float] = {}
+        labels = Labels.of_known([], [], np.zeros(0))
+        for each in found:
+            coordinates |= spread(each, each.coordinates)
+            cofactors |= spread(each, each.cofactors)
+            gross_errors |= {len(labels.kinds) + i: x for i, x in each.gross_errors.items()}
+            labels += each.labels
 
         return Solution(
             points=points,
-            coordinates=spread("coordinates"),
-            cofactors=spread("cofactors"),
-            observations={
-                key: [entry for each in found for entry in each.observations[key]]
-                for key in found[0].observations
-            },
+            coordinates=coordinates,
+            cofactors=cofactors,
+            labels=labels,
             v=np.concatenate([each.v for each in found]),
             weights=np.concatenate([each.weights for each in found]),
             redundancy=np.concatenate([each.redundancy for each in found]),
             dof=sum(each.dof for each in found),
             probes=np.vstack([each.probes for each in found]),
-            cofactor_of=cofactor_of,
+            cofactor_of=lambda f: sum(
+                each.cofactor_of({key: x for key, x in f.items() if key[1] in each.coordinates})
+                for each in found
+            ),
             datum=" ".join(each.datum for each in found),
+            warnings=tuple(note for each in found for note in each.warnings),
+            gross_errors=gross_errors,
         )

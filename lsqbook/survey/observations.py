@@ -18,6 +18,7 @@ KINDS = ("direction", "angle", "distance", "azimuth")
 PER_BASE_UNIT = {"mm": 1000.0, "cc": 2e6 / math.pi, "arcsec": 648_000 / math.pi}
 # and how many make a metre, a gon or a degree.
 PER_GIVEN_UNIT = {"mm": 1000.0, "cc": 10_000.0, "arcsec": 3600.0}
+GIVEN_UNITS = {"mm": "m", "cc": "gon", "arcsec": "degrees"}
 
 
 class Places(Protocol):

@@ -1,31 +1,35 @@
 """An adjusted network: its points, its observations, and what the tests have to say."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 import orjson
 
 from lsqbook.errors import AdjustmentError, listing
 from lsqbook.numeric.blunders import Tests
-from lsqbook.numeric.inputs import Array, numbers
+from lsqbook.numeric.inputs import Array, number
 from lsqbook.numeric.results import FunctionResult, Result
+from lsqbook.survey.description import Description
+from lsqbook.survey.observations import GIVEN_UNITS, PER_GIVEN_UNIT
+from lsqbook.survey.solution import Solution
 from lsqbook.tables import Table, fixed, significant
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from lsqbook.survey.network import Network, Solution
-
 MOST_ROWS = 60  # of a table on screen; files get them all
+
+Column = Array | Sequence[str]
+AnyNetwork = TypeVar("AnyNetwork", bound=Description, covariant=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class NetworkAdjustment(Result):
+class NetworkAdjustment(Result, Generic[AnyNetwork]):
     """The result of `read_network(...).adjust()`. Corrections and mean errors are in mm, cc or ″.
 
     >>> import lsqbook as lsq
@@ -34,15 +38,20 @@ class NetworkAdjustment(Result):
     {'h_m': 86.8776, 'sd_h_mm': 17.1085}
     """
 
-    network: "Network"
+    network: AnyNetwork
     tests: Tests
-    _solution: "Solution"
+    _solution: Solution
+    _cause: str = ""  # a misreading of the input that explains why a test failed
+
+    @property
+    def _prior(self) -> float | None:
+        """The expected m0, if the points' mean errors rest on it."""
+        return self.network.m0_prior if self.network.scale_by_prior or not self.dof else None
 
     @property
     def _scale(self) -> float:
         """The mean error of unit weight on which the points' mean errors rest."""
-        prior = self.network.m0_prior
-        return prior if prior and (self.network.scale_by_prior or not self.dof) else self.m0
+        return self._prior or self.m0
 
     def _point_columns(self) -> dict[str, Array]:
         found = self._solution
@@ -60,18 +69,31 @@ class NetworkAdjustment(Result):
             columns["ellipse_deg"] = np.degrees(np.arctan2(2 * xy, xx - yy) / 2).round(8) % 180
         return columns
 
-    def _observation_columns(self) -> dict[str, Any]:
-        columns: dict[str, Any] = dict(self._solution.observations)
-        if not any(columns["backsight"]):
-            del columns["backsight"]
-        unit = columns.pop("unit")
-        return columns | {
+    def _observation_columns(self) -> dict[str, Column]:
+        labels = self._solution.labels
+        per_unit = np.array([PER_GIVEN_UNIT[unit] for unit in labels.units])
+        adjusted = labels.observed + self.v / per_unit
+        if "x" in self._solution.coordinates:  # an angle within the circle stays within it
+            units = np.array(labels.units)
+            for unit, circle in [("cc", 400), ("arcsec", 360)]:
+                inside = (units == unit) & (labels.observed >= 0) & (labels.observed < circle)
+                adjusted[inside] %= circle
+        columns: dict[str, Column] = {
+            "kind": labels.kinds,
+            "from": labels.stations,
+            "backsight": labels.backsights,
+            "to": labels.targets,
+            "observed": labels.observed,
             "v": self.v,
-            "unit": unit,
+            "unit": labels.units,
             "redundancy": self.redundancy_numbers,
             "standardised": self.tests.standardised,
             "detectable": self.tests.smallest_detectable,
+            "adjusted": adjusted,
         }
+        if not any(labels.backsights):
+            del columns["backsight"]
+        return columns
 
     @property
     def points(self) -> "pd.DataFrame":
@@ -85,7 +107,11 @@ class NetworkAdjustment(Result):
 
     @property
     def observations(self) -> "pd.DataFrame":
-        """A row for each observation, in the order of the input. `unit` is that of v."""
+        """A row for each observation, in the order of the input. `unit` is that of v.
+
+        `observed` and `adjusted` are in metres, gon or degrees, for the unit mm, cc or arcsec.
+        Known heights and coordinates with mean errors of their own come last.
+        """
         import pandas as pd
 
         return pd.DataFrame(self._observation_columns())
@@ -109,42 +135,39 @@ class NetworkAdjustment(Result):
                 or np.isnan(found.coordinates[axis][index[name]])
             ):
                 raise AdjustmentError(f"f names {key!r}, but the network has no {axis} of {name}.")
-            terms[name, axis] = numbers(coefficient, f"f[{key!r}]").item()
+            terms[name, axis] = number(coefficient, f"f[{key!r}]")
             value += 1000 * terms[name, axis] * float(found.coordinates[axis][index[name]])
         cofactor = max(found.cofactor_of(terms), 0.0)
-        return FunctionResult(
-            value, 1 / cofactor if cofactor else math.inf, self._scale * cofactor**0.5
-        )
+        weight = 1 / cofactor if cofactor else math.inf
+        dof = math.inf if self._prior else self.dof
+        return FunctionResult(value, weight, self._scale * cofactor**0.5, dof)
 
     def _name(self, i: int) -> str:
-        seen = self._solution.observations
-        kind = "" if seen["kind"][i] == "dh" else seen["kind"][i] + " "
-        if seen["backsight"][i]:
-            rays = f"from {seen['backsight'][i]} to {seen['to'][i]}"
-            return f"angle at {seen['from'][i]} {rays} (no. {i + 1})"
-        return f"{kind}{seen['from'][i]} → {seen['to'][i]} (no. {i + 1})"
+        return self._solution.labels.name(i)
 
     def _names(self, indices: tuple[int, ...], most: int = 6) -> str:
-        more = [f"{len(indices) - most} more"] * (len(indices) > most)
-        return listing([*map(self._name, indices[:most]), *more])
+        names = [self._name(i) for i in indices[:most]]
+        if len(indices) > most:
+            names.append(f"{len(indices) - most} more")
+        return listing(names)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """Everything that the user should know before trusting the result."""
         tests, notes = self.tests, []
-        if tests.suspects:
+        if self._cause:
+            notes.append(self._cause)
+        elif tests.suspects:
             notes.append(self._about_suspects())
         if tests.passed is False and tests.m0_prior:
-            worse = self.m0 > tests.m0_prior
-            notes.append(
-                f"The global test fails: m0 is {significant(self.m0 / tests.m0_prior, 3)} times "
-                "what was expected. "
-                + (
-                    "Look for a blunder, or for mean errors stated too small."
-                    if worse
-                    else "The stated mean errors seem too large."
-                )
-            )
+            ratio = significant(self.m0 / tests.m0_prior, 3)
+            text = f"The global test fails: m0 is {ratio} times what was expected."
+            if self._cause:
+                notes.append(text)
+            elif self.m0 > tests.m0_prior:
+                notes.append(f"{text} Look for a blunder, or for mean errors stated too small.")
+            else:
+                notes.append(f"{text} The stated mean errors seem too large.")
         if not self.dof:
             rest = " Mean errors rest on the stated ones." if tests.m0_prior else ""
             notes.append(f"No redundancy: nothing is checked, and m0 is undetermined.{rest}")
@@ -154,18 +177,22 @@ class NetworkAdjustment(Result):
             )
         if self.dof == 1 and tests.m0_prior is None:
             notes.append("With a redundancy of 1 and no expected accuracy, no test is possible.")
-        return (*notes, *self.network.warnings)
+        return (*notes, *self._solution.warnings, *self.network.warnings)
 
     def _about_suspects(self) -> str:
-        tests, seen = self.tests, self._solution.observations
+        tests, labels = self.tests, self._solution.labels
         first, error = tests.suspects[0], tests.estimated_errors
         name = "standardised correction" if tests.m0_prior else "τ ="
         statistic = f"{name} {abs(tests.standardised[first]):.3f}, limit {tests.limit:.3f}"
+        size, unit = abs(error[first]), labels.units[first]
+        if first in self._solution.gross_errors:
+            statistic = "so large an error bends the network, and without it the rest agree"
+            size, unit = size / PER_GIVEN_UNIT[unit], GIVEN_UNITS[unit]
         if len(tests.suspects) == 1:
             side = "large" if error[first] > 0 else "small"
             text = (
-                f"Likely blunder: {self._name(first)} seems {significant(abs(error[first]), 3)} "
-                f"{seen['unit'][first]} too {side} ({statistic})."
+                f"Likely blunder: {self._name(first)} seems {significant(size, 3)} "
+                f"{unit} too {side} ({statistic})."
             )
         else:
             text = (
@@ -176,8 +203,8 @@ class NetworkAdjustment(Result):
         reversed_ones = tuple(
             i
             for i in tests.suspects
-            if seen["kind"][i] == "dh"
-            and abs(error[i] - 2000 * seen["observed"][i]) < 0.05 * abs(error[i])
+            if labels.kinds[i] == "dh"
+            and abs(error[i] - 2000 * labels.observed[i]) < 0.05 * abs(error[i])
         )
         if reversed_ones:
             text += f" A reversed sign of {self._names(reversed_ones)} would explain it."
@@ -186,7 +213,7 @@ class NetworkAdjustment(Result):
     def to_json(self) -> str:
         """What `lsqbook adjust --json` prints. Whatever is undetermined is null."""
 
-        def records(columns: dict[str, Any]) -> list[dict[str, Any]]:
+        def records(columns: Mapping[str, Column]) -> list[dict[str, float | str]]:
             lists = [x.tolist() if isinstance(x, np.ndarray) else x for x in columns.values()]
             return list(map(dict, map(zip, repeat(tuple(columns)), zip(*lists, strict=True))))
 
@@ -199,6 +226,7 @@ class NetworkAdjustment(Result):
                 "m0_prior": tests.m0_prior,
                 "pvv": self.pvv,
                 "datum": self._solution.datum,
+                "reading": self.network.reading.as_dict(),
                 "warnings": self.warnings,
                 "global_test_passed": tests.passed,
                 "limit": tests.limit,
@@ -219,11 +247,11 @@ class NetworkAdjustment(Result):
             for i, name in enumerate(self._solution.points[:most])
         ]
         unit = f" {self.network.m0_unit}".rstrip() if self.dof else ""
-        cut = f"The first {len(rows)} of {count} points. " * (len(rows) < count)
+        cut = f"The first {len(rows)} of {count} points. " if len(rows) < count else ""
         note = "\n".join([cut + self._summary() + unit, *self.warnings])
         return Table(["point", *columns], rows, note=note)
 
 
 def _cell(column: str, value: float) -> str:
-    decimals = 4 if column.endswith("_m") else 1 if column.endswith("_deg") else 2
+    decimals = {"m": 4, "mm": 2, "deg": 1}[column.rpartition("_")[2]]
     return "–" if math.isnan(value) else fixed(value, decimals)

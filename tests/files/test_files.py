@@ -200,8 +200,8 @@ def test_limits(tmp_path, monkeypatch):
         file.truncate(sheets.MOST_BYTES * 2)
     with pytest.raises(lsq.AdjustmentError, match="200 MB; the limit is 100 MB"):
         lsq.read_network(tmp_path / "huge.csv")
-    star = "".join(f"distance,A,,{k},5,m,1\n" for k in range(600))
-    with pytest.raises(lsq.AdjustmentError, match="limits are 500"):
+    star = "".join(f"distance,A,,{k},5,m,1\n" for k in range(50_000))
+    with pytest.raises(lsq.AdjustmentError, match="The limit is 50000"):
         lsq.read_network((OBSERVATIONS + star).encode())
     monkeypatch.setattr(sheets, "MOST_MARKUP", 1000)
     with pytest.raises(lsq.AdjustmentError, match="Unpacked, the workbook"):

@@ -1,0 +1,137 @@
+"""Linearise, solve and improve, until a plane network comes to rest."""
+
+import logging
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.inputs import Array
+from lsqbook.numeric.sparse.equations import Datum, SparseEquations, Undetermined
+from lsqbook.survey.plane_equations import MM, PlaneEquations, Values
+
+log = logging.getLogger("lsqbook")
+
+
+class Diverged(AdjustmentError):
+    """The iteration does not come to rest."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rest:
+    """Where the iteration came to rest."""
+
+    values: Values
+    equations: SparseEquations
+    v: Array
+
+    @property
+    def pvv(self) -> float:
+        return float(self.equations.p @ self.v**2)
+
+
+class Iteration:
+    """The observations of a plane network together with its datum.
+
+    `known` has the mean errors of x and y of each known point. A coordinate with 0 is held, and
+    any other counts as one more observation. `free` carries what these leave open.
+    """
+
+    def __init__(
+        self,
+        model: PlaneEquations,
+        given: Mapping[str, tuple[float, float]],
+        known: Mapping[str, tuple[float, float]],
+        free: Collection[str],
+        m0_prior: float,
+    ) -> None:
+        self.model, points = model, model.points
+        rest = np.zeros(model.u - 2 * len(points))
+
+        def by_unknown(pairs: Mapping[str, tuple[float, float]]) -> Array:
+            x, y = np.transpose([pairs.get(name, (np.nan, np.nan)) for name in points])
+            return np.concatenate([x, y, rest + np.nan])
+
+        self.given, sd = by_unknown(given), by_unknown(known)
+        self.held = sd == 0
+        self.weighted = np.array(sorted(np.flatnonzero(sd > 0), key=lambda k: k % len(points)), int)
+        self.carriers = by_unknown(dict.fromkeys(free, (1, 1))) == 1
+        self.carriers &= np.isnan(sd)
+        self.sd = np.append(model.observations.sd, sd[self.weighted])
+        self.p = (m0_prior / self.sd) ** 2
+
+        self._known = [i for i, name in enumerate(points) if name in known]
+        self.open = [] if self._known else ["position"]
+        if len(self._known) < 2 and not model.observations.are("azimuth").any():
+            self.open.append("orientation")
+        if len(self._known) < 2 and not model.is_distance.any():
+            self.open.append("scale")
+
+    def linearise(self, values: Values) -> tuple[sparse.csr_array, Array]:
+        """A and l of the observations, and below them those of the weighted known points."""
+        A, l = self.model.linearise(values)
+        if len(self.weighted):  # v = δx + (approximate x − given x)
+            A = sparse.vstack([A, sparse.eye_array(self.model.u, format="csr")[self.weighted]])
+            l = np.append(l, MM * (_joined(values) - self.given)[self.weighted])
+        return A, l
+
+    def run(self, values: Values, p: Array, most: int = 30) -> Rest:
+        """Iterate from these values, with the weights p."""
+        first = values
+        origin = np.where(np.isnan(self.given), _joined(first), self.given)
+        for number in range(1, most + 1):
+            log.info("iteration %d", number)
+            A, l = self.linearise(values)
+            try:
+                equations = SparseEquations(A, p, self._datum(values))
+            except Undetermined as error:
+                raise self._undetermined(error, ran_away=number > 1) from None
+            step = equations.solve(l, moved=MM * (_joined(values) - origin))
+            values = values.improved(step)
+            if np.abs(step).max() < 1e-4:
+                return Rest(values, equations, A @ step + l)
+        raise self._diverged(first)
+
+    def _datum(self, values: Values) -> Datum:
+        """The ways of moving the whole network that neither observation nor known point notices."""
+        about = self._known or np.flatnonzero(self.carriers[: len(values.x)]).tolist() or [0]
+        motions = self.model.motions(values, (values.x[about].mean(), values.y[about].mean()))
+        columns = [column for name in self.open for column in motions[name]]
+        G = np.reshape(columns, (len(columns), self.model.u)).T
+        if columns and np.linalg.matrix_rank(G * self.carriers[:, None]) < len(columns):
+            raise AdjustmentError(
+                f"Nothing settles the {listing(self.open)} of the network. Fix two points, or "
+                "put at least two into a free datum."
+            )
+        return Datum(self.held, G, self.carriers)
+
+    def _undetermined(self, error: Undetermined, ran_away: bool) -> AdjustmentError:
+        points = self.model.points
+        numbers = error.unknowns[error.unknowns < 2 * len(points)] % len(points)
+        names = listing(points[i] for i in np.unique(numbers))
+        if ran_away:
+            return Diverged(
+                f"The adjustment does not converge: {names} ran away. Look there for a blunder, "
+                "a mistaken name or unit, or wrong approximate coordinates."
+            )
+        return Undetermined(
+            error.unknowns,
+            f"The observations do not determine {names}. A new point needs at least two "
+            "observations that cross there at an angle; add some, or fix the point.",
+        )
+
+    def _diverged(self, first: Values) -> AdjustmentError:
+        observations = self.model.observations
+        misfit = np.abs(self.model.linearise(first)[1]) / observations.sd
+        worst = observations[int(np.argmax(misfit))]
+        return Diverged(
+            "The adjustment does not converge. The observation that fits the approximate "
+            f"coordinates worst is {worst} ({worst.place}). Check it, the approximate "
+            "coordinates, and which way x and y point."
+        )
+
+
+def _joined(values: Values) -> Array:
+    return np.concatenate([values.x, values.y, values.angles])

@@ -1,0 +1,135 @@
+"""Where the iteration of a plane network starts, and what to try if that goes badly."""
+
+import logging
+from collections.abc import Collection
+
+import numpy as np
+
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.numeric.sparse.equations import Undetermined
+from lsqbook.numeric.sparse.ordering import require_affordable
+from lsqbook.survey import gross_errors
+from lsqbook.survey.approximation import Known, approximate
+from lsqbook.survey.intersections import unit
+from lsqbook.survey.iteration import Diverged, Iteration, Rest
+from lsqbook.survey.observations import Observations
+from lsqbook.survey.plane_equations import Values
+from lsqbook.survey.reading import Reading
+
+log = logging.getLogger("lsqbook")
+
+
+class Start:
+    """The `given` coordinates, of which some are `known` and the rest only rough.
+
+    They and the two `axes` are complex numbers north + i·east, as in `intersections`.
+    """
+
+    def __init__(
+        self,
+        iteration: Iteration,
+        given: Known,
+        known: Collection[str],
+        axes: tuple[complex, complex],
+        reading: Reading,
+    ) -> None:
+        self.iteration, self.model, self.reading = iteration, iteration.model, reading
+        self.x_axis, self.y_axis = axes
+        self.given = {name: given[name] for name in self.model.points if name in given}
+        self.known = {name: z for name, z in self.given.items() if name in known}
+        self.first: Values | None = None
+
+    def best(self) -> tuple[Rest, list[str]]:
+        """Adjust from the given coordinates. If that goes badly, try without the rough ones."""
+        iteration, rows, places = self.iteration, self.model.observations, self.given
+        if len(places) < len(self.model.points):
+            log.info("approximate coordinates")
+            places = approximate(rows, self.given, self.model.marks)
+        try:
+            self.first = self._values(places)
+            require_affordable(iteration.linearise(self.first)[0])
+            rest = iteration.run(self.first, iteration.p)
+        except Undetermined:
+            raise
+        except AdjustmentError:
+            if second := self._second_try():
+                return second, [self._about(second, "gave no solution")]
+            raise
+        if np.any(np.abs(rest.v) > 3.3 * iteration.sd):
+            second = self._second_try()
+            if second and second.pvv < 0.9 * rest.pvv:
+                return second, [self._about(second, "led to a false minimum, which fits far worse")]
+        return rest, []
+
+    def explain(self, error: AdjustmentError) -> AdjustmentError:
+        """The refusal, or a better one if a gross error is what keeps the network from rest."""
+        if self.first is None or not isinstance(error, Diverged):
+            return error
+        misfit = self.iteration.linearise(self.first)[1]
+        rows = self.model.observations
+        culprits = [
+            f"{rows[i]} ({rows[i].place})"
+            for i in gross_errors.search(self.iteration, misfit, self.without)
+        ]
+        if not culprits:
+            return error
+        which = culprits[0] if len(culprits) == 1 else f"any one of {listing(culprits, 6)}"
+        return AdjustmentError(
+            f"The adjustment does not converge. Without {which} it does, and the rest agree. "
+            "Look there for a gross error, a mistaken name or unit."
+        )
+
+    def without(self, i: int) -> Values:
+        """Our own approximate values, found without observation i."""
+        rows = Observations.of(row for k, row in enumerate(self.model.observations) if k != i)
+        return self._values(self._own(rows))
+
+    def _second_try(self) -> Rest | None:
+        if len(self.known) == len(self.given):
+            return None
+        try:
+            start = self._values(self._own(self.model.observations))
+            require_affordable(self.iteration.linearise(start)[0])
+            return self.iteration.run(start, self.iteration.p)
+        except AdjustmentError:
+            return None
+
+    def _own(self, rows: Observations) -> Known:
+        """Coordinates from the known points alone. A rough position only fills a gap."""
+        given, marks = self.given, self.model.marks
+        own = approximate(rows, self.known, marks)
+        common = [name for name in own if name in given]
+        if len(self.known) < 2 and common:  # they lie anywhere, so we fit them onto the given ones
+            about = list(self.known) or common
+            ours, theirs = (sum(each[name] for name in about) / len(about) for each in (own, given))
+            turn = sum((given[k] - theirs) * (own[k] - ours).conjugate() for k in common)
+            turn = unit(turn) if "orientation" in self.iteration.open else 1
+            own = {name: theirs + turn * (z - ours) for name, z in own.items()}
+        places = given | own
+        if len(places) < len(self.model.points):
+            places = approximate(rows, places, marks)
+        return places
+
+    def _values(self, places: Known) -> Values:
+        if missing := [name for name in self.model.points if name not in places]:
+            raise AdjustmentError(
+                f"No approximate coordinates could be found for {listing(missing)}: the "
+                "observations do not fix them, or allow two positions. Give rough coordinates, "
+                "or add observations."
+            )
+        z = np.array([places[name] for name in self.model.points])
+        return self.model.start((z / self.x_axis).real, (z / self.y_axis).real)
+
+    def _about(self, second: Rest, what: str) -> str:
+        found = second.values.x * self.x_axis + second.values.y * self.y_axis
+        off = {
+            name: abs(z - self.given[name])
+            for name, z in zip(self.model.points, found.tolist(), strict=True)
+            if name in self.given and name not in self.known
+        }
+        worst = max(off, key=off.__getitem__)
+        return (
+            f"The rough coordinates {what}, so the adjustment was started again from the "
+            f"observations alone. The given position of {worst} is "
+            f"{self.reading.length(round(off[worst], 1))} off."
+        )
