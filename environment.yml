@@ -3,7 +3,7 @@ name: lsqbook
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # Binder understands no range
   - defusedxml>=0.7
   - ipywidgets>=8.1
   - jupyterlab>=4.4
@@ -17,4 +17,4 @@ dependencies:
   - sympy>=1.14
   - pip
   - pip:
-      - -e .
+      - .
