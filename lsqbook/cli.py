@@ -14,10 +14,36 @@ from lsqbook.errors import AdjustmentError
 
 
 def _start(args: argparse.Namespace) -> int:
-    from lsqbook.classroom.workbook import copy_book, open_jupyterlab
+    from lsqbook.classroom.lab import open_jupyterlab
+    from lsqbook.classroom.workbook import copy_book
 
-    print("\n".join(copy_book(args.dir, solutions=not args.no_solutions)), flush=True)
-    return 0 if args.no_open else open_jupyterlab(args.dir)
+    news = copy_book(args.dir, solutions=not args.no_solutions)
+    print(news, flush=True)
+    return 0 if args.no_open else open_jupyterlab(news)
+
+
+def _update(args: argparse.Namespace) -> int:
+    from lsqbook.classroom.workbook import copy_book, find_workbook
+
+    news = copy_book(find_workbook(args.dir), merging=True)
+    print(news)
+    if not news.merged:
+        print("No lesson with your work in it was waiting for a correction.")
+    return 0
+
+
+def _reset(args: argparse.Namespace) -> int:
+    from lsqbook.classroom.workbook import find_workbook, reset
+
+    print(reset(args.lesson, find_workbook(args.dir)))
+    return 0
+
+
+def _show_progress(args: argparse.Namespace) -> int:
+    from lsqbook.classroom.progress import progress
+
+    print(progress(args.dir))
+    return 0
 
 
 def _homework(args: argparse.Namespace) -> int:
@@ -111,6 +137,14 @@ def _parser() -> argparse.ArgumentParser:
     start.add_argument("--no-open", action="store_true", help="copy only; start no JupyterLab")
     start.add_argument("--no-solutions", action="store_true", help="leave out worked solutions")
     start.set_defaults(run=_start)
+
+    progress = commands.add_parser("progress", help="show which exercises you have solved")
+    update = commands.add_parser("update", help="bring corrections into lessons with your work")
+    reset = commands.add_parser("reset", help="get a fresh copy of a lesson; the old one is kept")
+    reset.add_argument("lesson", metavar="NN", help="the lesson's number")
+    for command, run in ((progress, _show_progress), (update, _update), (reset, _reset)):
+        command.add_argument("dir", nargs="?", type=Path, help="your folder (workbook)")
+        command.set_defaults(run=run)
 
     adjust = commands.add_parser("adjust", help="adjust a network and print the report")
     add = adjust.add_argument

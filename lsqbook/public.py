@@ -12,6 +12,7 @@ RESULTS = [
     "teaching.reports.Report",
 ]
 SPECIAL = [  # what single lessons import, beside the names in the three __all__ lists
+    "classroom.progress.progress",
     "numeric.gauss.gauss_scheme",
     "numeric.gauss.gauss_scheme_from_errors",
     "numeric.harmonic.harmonic_analysis",

@@ -1,108 +1,156 @@
-"""The student's own copy of the book.
+"""The student's own copy of the book: `lsqbook start`, `update` and `reset`.
 
-A record in the folder holds the checksum of each file as it was handed out. A file that still has
-that checksum is ours to update; any other is the student's, and is never touched.
+A lesson is the student's once a cell of it was written, changed, moved or deleted. Only `update`
+and `reset` write to such a file, and they save a copy of it first.
 """
 
-import hashlib
-import json
+import itertools
 import os
-import re
-import subprocess
-import sys
+from datetime import date
 from pathlib import Path
 
-from lsqbook.datasets import BOOK
+from lsqbook.classroom import edition, lesson_file
+from lsqbook.classroom.lesson_file import Damaged
+from lsqbook.classroom.merge import merge
+from lsqbook.classroom.news import EARLIER, PAGE, News, corrected_sections, number, sections
+from lsqbook.classroom.record import RECORD, Record
 from lsqbook.errors import AdjustmentError
 from lsqbook.storage import write_whole
 
-RECORD = ".lsqbook.json"
+
+def find_workbook(folder: Path | None) -> Path:
+    """The folder, if it holds lessons. With none given, `workbook` or the one that we are in."""
+    places = [Path("workbook"), Path("."), Path("..")] if folder is None else [folder]
+    for place in places:
+        if (place / RECORD).is_file() or any(place.glob(edition.LESSONS)):
+            return place
+    raise AdjustmentError(
+        f"There is no workbook in {places[0].resolve()}. "
+        "Name the folder that `lsqbook start` has made."
+    )
 
 
-def copy_book(folder: Path, *, solutions: bool = True) -> list[str]:
-    """Bring the lessons and data in `folder` up to date, and return what to tell the student."""
-    if folder.resolve() == BOOK:
+def copy_book(folder: Path, *, solutions: bool = True, merging: bool = False) -> News:
+    """Bring `folder` up to date. Lessons that hold work are left alone, unless `merging`."""
+    record = _record_of(folder)
+    record.solutions = record.solutions and solutions  # a teacher's choice outlasts the next start
+    news = News(
+        folder, first_time=not any(folder.glob(edition.LESSONS)), solutions=record.solutions
+    )
+    record.save()  # the choice must also outlast an interruption
+    try:
+        for name in edition.lesson_names():
+            _renew_lesson(name, record, news, merging)
+        for name, content in edition.data_files().items():
+            _renew_table(name, content, record, news)
+    finally:
+        record.save()
+    if not merging:  # the page may be open: its own cell runs the update
+        _post(news)
+    return news
+
+
+def reset(lesson: str, folder: Path) -> str:
+    """Put a fresh copy in the place of one lesson, and keep the old one."""
+    record, names = _record_of(folder), edition.lesson_names()
+    wanted = Path(lesson).name.removesuffix(".ipynb").zfill(2)
+    name = next((name for name in names if wanted in (number(name), Path(name).stem)), None)
+    if name is None:
+        raise AdjustmentError(
+            f"There is no lesson {lesson!r}. Give a number from 00 to {number(names[-1])}."
+        )
+    target, message = folder / name, f"{folder / name} is fresh."
+    if target.is_file():
+        message += f" The old one is kept as {_keep(target.read_bytes(), name, folder)}."
+    fresh = edition.lesson(name, solutions=record.solutions)
+    record.hand_out(name, lesson_file.as_bytes(fresh))
+    record.save()
+    return message
+
+
+def _record_of(folder: Path) -> Record:
+    if folder.resolve() == edition.BOOK:
         raise AdjustmentError(f"{folder} holds the book's originals. Choose a folder of your own.")
     if folder.exists() and not folder.is_dir():
         raise AdjustmentError(f"{folder} is a file. Choose a folder for your workbook.")
-    handed_out, had_solutions = _read_record(folder)
-    solutions = solutions and had_solutions  # a teacher's choice outlasts the next start
-    copied, kept, notes = 0, 0, []
-    for name, content in _book_files(solutions).items():
-        target, latest = folder / name, _checksum(content)
-        present = _checksum(target.read_bytes()) if target.is_file() else None
-        untouched = present is not None and present == handed_out.get(name)
-        if present == latest:
-            handed_out[name] = latest
-        elif not os.path.lexists(target) or (untouched and not target.is_symlink()):
-            write_whole(target, content)
-            handed_out[name] = latest
-            copied += 1
-        else:
-            kept += 1
-            if handed_out.get(name) != latest:
-                notes.append(
-                    f"{name}: yours is kept, but a newer version exists. "
-                    "To get it, rename your file and start again."
-                )
-    record = {"format": 1, "solutions": solutions, "files": handed_out}
-    write_whole(folder / RECORD, json.dumps(record, indent=1).encode())
-    if not solutions:
-        notes.append("This folder gets its lessons without worked solutions.")
-    summary = f"{copied} files copied, {kept} with your changes left alone"
-    return [f"Your workbook is in {folder.resolve()} ({summary}).", *notes]
+    return Record.read(folder)
 
 
-def _book_files(solutions: bool) -> dict[str, bytes]:
-    paths = [*BOOK.glob("notebooks/[0-9][0-9]-*.ipynb"), *BOOK.glob("data/**/*.*")]
-    files = {}
-    for path in sorted(paths):
-        name = path.relative_to(BOOK).as_posix()
-        if "/." not in name and path.is_file():
-            strip = path.suffix == ".ipynb" and not solutions
-            files[name] = _without_solutions(path.read_bytes()) if strip else path.read_bytes()
-    return files
-
-
-def _without_solutions(content: bytes) -> bytes:
-    """A lesson in which only the hints are left of the cells tagged `solution`."""
-    notebook = json.loads(content)
-    for cell in notebook["cells"]:
-        if "solution" in cell["metadata"].get("tags", []):
-            hint = r"<details><summary>Hint</summary>.*?</details>"
-            cell["source"] = "\n\n".join(re.findall(hint, "".join(cell["source"]), re.DOTALL))
-    notebook["cells"] = [cell for cell in notebook["cells"] if cell["source"]]
-    return json.dumps(notebook, indent=1, ensure_ascii=False).encode() + b"\n"
-
-
-def _read_record(folder: Path) -> tuple[dict[str, str], bool]:
+def _renew_lesson(name: str, record: Record, news: News, merging: bool) -> None:
+    target, book = record.folder / name, edition.lesson(name, solutions=record.solutions)
+    if not os.path.lexists(target):
+        record.hand_out(name, lesson_file.as_bytes(book))
+        news.added.append(name)
+        return
     try:
-        record = json.loads((folder / RECORD).read_bytes())
-        return dict(record["files"]), bool(record["solutions"])
-    except (FileNotFoundError, ValueError, KeyError, TypeError):
-        return {}, True  # with no usable record, every file that differs counts as the student's
+        content = target.read_bytes()
+        mine = lesson_file.parse(content)
+    except (Damaged, OSError) as fault:
+        news.damaged[name] = getattr(fault, "strerror", None) or str(fault)
+        return
+    today = lesson_file.stamp_of(book)
+    began_as = lesson_file.origin(name, mine, today)
+    never_saved = record.handed_out(name, content)
+    if never_saved:  # then a redrawn figure is worth a new copy too
+        is_current = mine["cells"] == book["cells"]
+    else:
+        is_current = list(began_as.items()) == list(today.items())
+    if is_current:
+        return
+    corrected = corrected_sections(book, began_as)
+    if not target.is_symlink() and (never_saved or not lesson_file.holds_work(mine, began_as)):
+        record.hand_out(name, lesson_file.as_bytes(book))
+        news.renewed[name] = corrected
+    elif merging:
+        merged, both = merge(mine, began_as, book)
+        _keep(content, name, record.folder)
+        write_whole(target.resolve(), lesson_file.as_bytes(merged))
+        news.merged[name] = corrected
+        if both:
+            news.both_changed[name] = sections(book, both)
+    else:
+        news.waiting[name] = corrected
 
 
-def _checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+def _renew_table(name: str, latest: bytes, record: Record, news: News) -> None:
+    target = record.folder / name
+    present = target.read_bytes() if target.is_file() else None
+    if present == latest:
+        record.note(name, latest)
+    elif not os.path.lexists(target):
+        record.hand_out(name, latest)
+        news.added.append(name)
+    elif present is not None and record.handed_out(name, present) and not target.is_symlink():
+        record.hand_out(name, latest)
+        news.renewed[name] = []
+    elif not record.handed_out(name, latest):
+        news.own_tables.append(name)
 
 
-def open_jupyterlab(folder: Path) -> int:
-    """Run JupyterLab on the folder, at lesson 00, until the student stops it."""
-    first = min(BOOK.glob("notebooks/00-*.ipynb")).name
-    command = [
-        *(sys.executable, "-m", "jupyterlab"),
-        f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/notebooks/{first}",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    ]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        command.append("--allow-root")  # as in a container; Jupyter would refuse to start
-    print("Opening JupyterLab. Leave this window open; Ctrl-C twice stops it.", flush=True)
-    # The lessons must get this environment's kernel, whatever else is installed as "python3".
-    lab = subprocess.Popen(command, env=os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"})
-    while True:
+def _keep(content: bytes, name: str, folder: Path) -> Path:
+    """Save a lesson as it is, under a name that replaces no earlier copy."""
+    stem = f"{Path(name).stem} {date.today()}"
+    copies = (folder / EARLIER / f"{stem} ({k}).ipynb" for k in itertools.count(1))
+    copy = next(path for path in copies if not os.path.lexists(path))
+    write_whole(copy, content)
+    return copy
+
+
+def _post(news: News) -> None:
+    """Write the page of news, or take it away. If the student wrote in it, it is kept."""
+    target, page = news.folder / PAGE, news.page()
+    if target.is_file():
+        content = target.read_bytes()
         try:
-            return lab.wait()
-        except KeyboardInterrupt:
-            continue  # JupyterLab got the same Ctrl-C, and asks whether to shut down
+            old = lesson_file.parse(content)
+            began_as = lesson_file.origin(PAGE, old, {})
+            if page and began_as == lesson_file.stamp_of(page):
+                return
+            if lesson_file.holds_work(old, began_as):
+                _keep(content, PAGE, news.folder)
+        except Damaged:
+            _keep(content, PAGE, news.folder)
+        target.unlink()
+    if page:
+        write_whole(target, lesson_file.as_bytes(page))
+        news.page_is_new = True

@@ -1,0 +1,43 @@
+"""The files of today's book, as they are handed out."""
+
+import re
+
+from lsqbook.classroom import lesson_file
+from lsqbook.classroom.lesson_file import Notebook
+from lsqbook.datasets import BOOK
+
+LESSONS = "notebooks/[0-9][0-9]-*.ipynb"
+
+
+def lesson_names() -> list[str]:
+    return sorted(path.relative_to(BOOK).as_posix() for path in BOOK.glob(LESSONS))
+
+
+def lesson(name: str, *, solutions: bool) -> Notebook:
+    """One lesson, with its stamp."""
+    notebook = lesson_file.parse((BOOK / name).read_bytes())
+    if not solutions:
+        notebook = without_solutions(notebook)
+    return lesson_file.stamped(notebook, lesson_file.stamp_of(notebook))
+
+
+def without_solutions(notebook: Notebook) -> Notebook:
+    """A lesson in which only the hints are left of the cells tagged `solution`."""
+    cells = []
+    for cell in notebook["cells"]:
+        if "solution" in lesson_file.tags(cell):
+            hint = r"<details><summary>Hint</summary>.*?</details>"
+            hints = re.findall(hint, lesson_file.text(cell), re.DOTALL)
+            cell = cell | {"source": "\n\n".join(hints)}
+        if cell["source"]:
+            cells.append(cell)
+    return notebook | {"cells": cells}
+
+
+def data_files() -> dict[str, bytes]:
+    paths = {path.relative_to(BOOK).as_posix(): path for path in sorted(BOOK.glob("data/**/*.*"))}
+    return {
+        name: path.read_bytes()
+        for name, path in paths.items()
+        if "/." not in name and path.is_file()
+    }

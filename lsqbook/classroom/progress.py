@@ -1,0 +1,138 @@
+"""Which exercises are solved, tried or open, as the saved lessons show it. Nothing is run."""
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from lsqbook.classroom import edition, lesson_file
+from lsqbook.classroom.lesson_file import Cell, Damaged, Notebook, Stamp
+from lsqbook.classroom.news import cure, number
+from lsqbook.classroom.workbook import find_workbook
+from lsqbook.tables import Table, as_html
+
+State = Literal["solved", "tried", "open"]
+STATES: tuple[State, ...] = ("solved", "tried", "open")  # the best first
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    title: str
+    exercises: dict[str, State]  # by their numbers in the lesson
+    saved: float  # when
+
+    def having(self, *states: State) -> list[str]:
+        return [exercise for exercise, state in self.exercises.items() if state in states]
+
+
+@dataclass(frozen=True, repr=False)
+class Progress:
+    lessons: list[Lesson]
+    notes: list[str]
+
+    def place(self) -> Lesson | None:
+        """Where to go on: the first unfinished lesson, from the one that was last worked on."""
+        # Lesson 00 is saved whenever its table of progress is looked at, so it does not count.
+        begun = [x for x in self.lessons if x.having("solved", "tried") and number(x.name) != "00"]
+        last = max(begun, key=lambda x: (x.saved, x.name)).name if begun else ""
+        unfinished = [lesson for lesson in self.lessons if lesson.having("tried", "open")]
+        ahead = [lesson for lesson in unfinished if lesson.name >= last]
+        return next(iter(ahead + unfinished), None)
+
+    def _table(self) -> Table:
+        rows = [[x.title, *(" ".join(x.having(state)) for state in STATES)] for x in self.lessons]
+        return Table(["lesson", *STATES], rows, labels=4)
+
+    def _summary(self) -> list[str]:
+        solved, tried, left = (sum(len(x.having(state)) for x in self.lessons) for state in STATES)
+        line = f"{solved} solved, {tried} tried, {left} open, as the lessons were last saved."
+        if place := self.place():
+            line += f" Go on with lesson {place.title}"
+            if place.having("solved", "tried"):
+                line += f", exercise {place.having('tried', 'open')[0]}"
+            line += "."
+        return [line, *self.notes]
+
+    def __repr__(self) -> str:
+        return "\n".join([repr(self._table()), "", *self._summary()])
+
+    def _repr_html_(self) -> str:
+        summary = "".join(f"<p>{as_html(line)}</p>" for line in self._summary())
+        return summary + self._table()._repr_html_()
+
+
+def progress(folder: str | os.PathLike[str] | None = None) -> Progress:
+    """The exercises of each lesson in your workbook, and where to go on. Save your lessons first.
+
+    An exercise is solved when its saved check found every part correct. Nothing checks a question
+    in words: it counts as solved once you have written an answer.
+
+    >>> from lsqbook.datasets import BOOK
+    >>> progress(BOOK).place().title
+    '00 · Start here'
+    """
+    home = find_workbook(None if folder is None else Path(folder))
+    lessons, notes = [], []
+    for name in edition.lesson_names():
+        path, book = home / name, edition.lesson(name, solutions=True)
+        if not path.is_file():
+            notes.append(f"{name} is missing. Starting the book again brings it.")
+            continue
+        try:
+            mine = lesson_file.parse(path.read_bytes())
+        except Damaged as fault:
+            notes.append(cure(name, str(fault), home))
+            continue
+        found = _exercises(mine, lesson_file.origin(name, mine, lesson_file.stamp_of(book)))
+        title = lesson_file.text(book["cells"][0]).partition("\n")[0].lstrip("# ")
+        if found:
+            lessons.append(Lesson(name, title, found, path.stat().st_mtime))
+    return Progress(lessons, notes)
+
+
+def _exercises(notebook: Notebook, began_as: Stamp) -> dict[str, State]:
+    verdicts = [pair for cell in notebook["cells"] for pair in _verdicts(cell)]
+    the_books = set(began_as.values())
+    states = {}
+    for exercise, cells in _by_exercise(notebook, began_as).items():
+        names = {name for cell in cells for name in lesson_file.exercises(cell)}
+        own = [cell for cell in cells if lesson_file.digest(cell) not in the_books]
+        found = [state for name, state in verdicts if name in names]
+        in_words = not names and not any("exercise" in lesson_file.tags(cell) for cell in cells)
+        if in_words and own:
+            found.append("solved")
+        elif any(cell["cell_type"] == "code" for cell in own):
+            found.append("tried")  # though it was not run, or ended in an error
+        states[exercise] = min(found, key=STATES.index, default="open")
+    return states
+
+
+def _by_exercise(notebook: Notebook, began_as: Stamp) -> dict[str, list[Cell]]:
+    """The cells from each exercise's heading to the book's next heading."""
+    groups: dict[str, list[Cell]] = {}
+    current: list[Cell] = []
+    for cell in lesson_file.filled(notebook):
+        source = lesson_file.text(cell) if cell["cell_type"] == "markdown" else ""
+        headings = re.findall(r"^##+ (?:Exercise (\d+))?", source, re.MULTILINE)
+        the_books = cell.get("id") in began_as or lesson_file.digest(cell) in began_as.values()
+        if headings and headings[-1]:
+            current = groups.setdefault(headings[-1], [])
+        elif headings and the_books and "written" not in lesson_file.tags(cell):
+            current = []
+        current.append(cell)
+    return groups
+
+
+def _verdicts(cell: Cell) -> list[tuple[str, State]]:
+    """Each exercise that the cell has checked, with what the check said."""
+    states: list[State] = []
+    for output in lesson_file.outputs(cell):
+        lines = "".join(output.get("data", {}).get("text/plain", "")).splitlines()
+        marks = {line[:1] for line in lines} & set("✓✗○")
+        if marks == {"✓"}:
+            states.append("solved")
+        elif marks:
+            states.append("open" if marks == {"○"} else "tried")
+    return list(zip(lesson_file.exercises(cell), states, strict=False))
