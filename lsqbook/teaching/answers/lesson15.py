@@ -3,9 +3,12 @@
 import numpy as np
 import sympy as sp
 
+from lsqbook.datasets import load
 from lsqbook.teaching.answers import (
     METRES,
+    NO_WEIGHTS,
     SIGN_OF_V,
+    VARIANCE,
 )
 from lsqbook.teaching.grading import Answer, Formula, Number
 
@@ -28,7 +31,11 @@ def two_loops() -> dict[str, Answer]:
         "m0": Number(
             (v @ v / 2) ** 0.5,
             0.01,
-            mistakes={"Divide by the number of conditions, not of lines.": (v @ v / 5) ** 0.5},
+            mistakes={
+                "Divide by the number of conditions, not of lines.": (v @ v / 5) ** 0.5,
+                "This is the root of [vv]. Divide by the number of conditions.": (v @ v) ** 0.5,
+                VARIANCE: v @ v / 2,
+            },
         ),
     }
 
@@ -57,9 +64,38 @@ def right_angle() -> dict[str, Answer]:
             0.15,
             mistakes={
                 SIGN_OF_V: -v,
+                "Divide by [aa], which is 2.": 2 * v,
                 "Share in proportion to the coefficients, not equally.": -w
                 / 3
                 * np.array([1, 1, -1]),
+            },
+        ),
+    }
+
+
+def total_factors() -> dict[str, Answer]:
+    # By heights: the adjusted line is a row of the matrix that turns observed into adjusted values.
+    lines = load("baden")
+    s = lines["length_km"].to_numpy()
+    A = np.transpose([1.0 * (lines["to"] == town) - (lines["from"] == town) for town in "FHGBC"])
+    phi, f = A[5] @ np.linalg.solve(A.T / s @ A, A.T / s), np.eye(8)[5]
+    return {
+        "phi": Number(
+            phi,
+            0.006,
+            mistakes={
+                "This is what the conditions add. The total factor includes f itself.": phi - f,
+                "The t have the wrong sign: N t = −B P⁻¹ f.": 2 * f - phi,
+                NO_WEIGHTS: A[5] @ np.linalg.pinv(A),
+            },
+        ),
+        "reciprocal_weight": Number(
+            phi**2 @ s,
+            0.03,
+            mistakes={
+                "This is [φφ]. Each square is divided by p, so multiplied by s.": phi @ phi,
+                "This is before the adjustment.": s[5],
+                "This is the weight P. Give its reciprocal.": 1 / (phi**2 @ s),
             },
         ),
     }
