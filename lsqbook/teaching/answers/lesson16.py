@@ -22,14 +22,22 @@ def _cofactors(f: list[float]) -> tuple[float, float, float]:
 
 def thin_angle() -> dict[str, Answer]:
     careless, before, after = _cofactors([0, 0, -1, 1, 0, 0, 0])
+    reciprocal = "This is the weight P. Give its reciprocal."
     return {
         "before": Number(
             before,
             0.0005,
-            mistakes={"You dropped the mixed term. The two angles share a ray.": careless},
+            mistakes={
+                "You dropped the mixed term. The two angles share a ray.": careless,
+                "In a difference the mixed term counts with a minus.": 2 * careless - before,
+                "The mixed term counts twice.": (careless + before) / 2,
+                reciprocal: 1 / before,
+            },
         ),
         "after": Number(
-            after, 0.0005, mistakes={"This is the weight P. Give its reciprocal.": 1 / after}
+            after,
+            0.0005,
+            mistakes={reciprocal: 1 / after, "This is before the adjustment.": before},
         ),
     }
 
@@ -39,7 +47,15 @@ def two_angles() -> dict[str, Answer]:
     Q = sp.Matrix([[2, 1], [1, 2]]) / j
     return {
         "Q": Formula(
-            Q, mistakes={"Both angles contain d₁, so they are correlated.": sp.eye(2) * 2 / j}
+            Q,
+            mistakes={
+                "Both angles contain d₁, so they are correlated.": sp.eye(2) * 2 / j,
+                "d₁ has a minus in both angles, so the mixed term is positive.": sp.Matrix(
+                    [[2, -1], [-1, 2]]
+                )
+                / j,
+                "A mean of j readings has the weight j, so its 1/P is 1/j.": Q * j**2,
+            },
         ),
         "P": Formula(
             sp.Matrix([[2, -1], [-1, 2]]) * j / 3,
@@ -56,6 +72,8 @@ def diagonal() -> dict[str, Answer]:
         "mean_error uses the network's own m₂. Multiply √(1/P) by the pooled m.": (
             M * np.log(10) * 4.88 / 1.761
         ),
+        "This uses m₁ of the stations alone. Jordan's m is 1.76″.": M * np.log(10) * 1.617 / 1.761,
+        "This is the relative error itself. Give it in parts per million.": M * np.log(10) / 1e6,
         "This is before the adjustment.": 1.761 * before**0.5 * np.log(10),
     }
     return {"ppm": Number(M * np.log(10), 0.03, mistakes=mistakes)}
