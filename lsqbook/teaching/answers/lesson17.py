@@ -16,15 +16,20 @@ def thin_triangle() -> dict[str, Answer]:
             24 * sizes / sizes.sum(),
             0.06,
             mistakes={
+                "These are the shares. The weights must add up to 24.": sizes / sizes.sum(),
                 "Share by the sizes of the coefficients, not their squares.": 24
                 * sizes**2
-                / (sizes @ sizes)
+                / (sizes @ sizes),
             },
         ),
         "reciprocal_weight": Number(
             sizes.sum() ** 2 / 24,
             0.003,
-            mistakes={"Square the sum of the sizes.": sizes.sum() / 24},
+            mistakes={
+                "Square the sum of the sizes.": sizes.sum() / 24,
+                "Divide by [p], which is 24.": sizes.sum() ** 2,
+                "This is the weight P. Give its reciprocal.": 24 / sizes.sum() ** 2,
+            },
         ),
     }
 
