@@ -51,7 +51,11 @@ def single_loop() -> dict[str, Answer]:
     s, S = sp.symbols("s S")
     return {
         "reciprocal_weight": Formula(
-            s * (S - s) / S, mistakes={"The other route is S − s long.": s * S / (s + S)}
+            s * (S - s) / S,
+            mistakes={
+                "The other route is S − s long.": s * S / (s + S),
+                "This is the weight P itself.": S / (s * (S - s)),
+            },
         ),
         "r": Formula(s / S, mistakes={"This is the part that stays hidden.": 1 - s / S}),
     }
@@ -59,8 +63,18 @@ def single_loop() -> dict[str, Answer]:
 
 def second_fixed_height() -> dict[str, Answer]:
     H, _, pvv = _heights(["W", "M", "N", "P", "A", "Nm"], held_F=-108.850)
+    untied, *_ = _heights(["W", "M", "N", "P", "A", "Nm", "F"])
     return {
         "redundancy": Number(11 - 6, 0.01, mistakes={"Franzensbad is no longer an unknown.": 4}),
-        "m0": Number((pvv / 5) ** 0.5, 0.01, mistakes={DIVIDED_BY_N: (pvv / 11) ** 0.5}),
-        "H": Number(H[0] / 1000, 0.0006),
+        "m0": Number(
+            (pvv / 5) ** 0.5,
+            0.01,
+            mistakes={
+                DIVIDED_BY_N: (pvv / 11) ** 0.5,
+                "The redundancy is no longer 4.": (pvv / 4) ** 0.5,
+            },
+        ),
+        "H": Number(
+            H[0] / 1000, 0.0006, mistakes={"This is with Regensburg alone held.": untied[0] / 1000}
+        ),
     }

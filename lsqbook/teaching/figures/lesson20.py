@@ -1,7 +1,6 @@
 """The figures of lesson 20."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
 
 from matplotlib.axes import Axes
 
@@ -17,7 +16,7 @@ _NETWORK = read_network(load("bavaria"), fixed={"R": 0})
 _AT, _LOOPS = networks.positions(_NETWORK), _NETWORK.loops()
 
 
-def _misclosures(w: Any) -> dict[tuple[str, ...], str]:
+def _misclosures(w: Iterable[float]) -> dict[tuple[str, ...], str]:
     return {
         loop.points: f"{loop.name}\n{fixed(each, 0, sign=True)}"
         for loop, each in zip(_LOOPS, w, strict=True)
@@ -43,7 +42,7 @@ def bavaria(ax: Axes) -> None:
     ax.set_title("Bavaria: line numbers and misclosures (mm). A sketch.")
 
 
-def _result(ax: Axes, v: Array, w: Any, M: Array, marked: Sequence[int] = ()) -> None:
+def _result(ax: Axes, v: Array, w: Iterable[float], M: Array, marked: Sequence[int] = ()) -> None:
     errors = zip(_NETWORK.points[1:], M, strict=True)
     networks.levelling_map(
         ax,
