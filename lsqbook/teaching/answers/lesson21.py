@@ -22,6 +22,9 @@ def baden() -> dict[str, Answer]:
             0.03,
             mistakes={
                 "Line 6 has changed the misclosure of loop II already.": 17 * 33.3 / 68.5,
+                "Line 6 runs with loop II, so add its correction to the misclosure.": (17 + v6)
+                * 33.3
+                / 68.5,
                 "Line 6 is frozen, so its length does not count.": (17 - v6) * 33.3 / 77.8,
             },
         ),
@@ -44,4 +47,26 @@ def round_again() -> dict[str, Answer]:
     return {
         "one": Number(k @ N @ k, 0.05, mistakes={frozen: 57.085}),
         "twenty": Number(w @ np.linalg.solve(N, w), 0.05, mistakes={frozen: 57.085}),
+    }
+
+
+def last_table() -> dict[str, Answer]:
+    # Line 3 takes its share of what loop III left of loop II, and lines 1 and 2 close loop I.
+    v3 = (17 - 39.5 * 9.3 / 52.8) * 9.0 / 68.5
+    v2 = (9.5 - v3) * 9.6 / (19.5 + 9.6)
+    return {
+        "dh": Number(
+            -9.0140 + v2 / 1000,
+            0.00008,
+            mistakes={
+                "This is the value that he prints. Carry out his method yourself.": -9.0085,
+                "This is the observed value. Add its correction.": -9.0140,
+                "This is Doll's rigorous value. Use the short cut.": -9.0118,
+            },
+        ),
+        "largest": Number(
+            16.0 - (13.0 + v3),  # H → S, in millimetres above 10 m
+            0.1,
+            mistakes={"This is from his printed column. Use your own.": 3.3},
+        ),
     }

@@ -1,7 +1,6 @@
 """The figures of lesson 21."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,6 +11,7 @@ from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import GREY, INK, ORANGE, RED
 from lsqbook.survey.bauernfeind import LoopByLoop
 from lsqbook.survey.levelling import LevellingNetwork
+from lsqbook.survey.results import NetworkAdjustment
 from lsqbook.tables import fixed
 
 _positions = cache(networks.positions)
@@ -60,7 +60,11 @@ def first_steps(axes: list[Axes], network: LevellingNetwork, result: LoopByLoop)
     panels=(1.5, 1),
 )
 def progress(
-    axes: list[Axes], network: LevellingNetwork, result: LoopByLoop, count: int, rigorous: Any
+    axes: list[Axes],
+    network: LevellingNetwork,
+    result: LoopByLoop,
+    count: int,
+    rigorous: NetworkAdjustment,
 ) -> None:
     """The short cut after `count` steps."""
     left, right = axes
