@@ -25,6 +25,7 @@ def one_observation() -> dict[str, Answer]:
             mistakes={
                 "A positive correction means that the observation is too small.": 25.2,
                 "The correction shows only the share r of the blunder.": -6.3,
+                "Here it is r itself, not its root.": -6.3 / 0.5,
             },
         ),
         "detectable": Number(
@@ -33,6 +34,7 @@ def one_observation() -> dict[str, Answer]:
             mistakes={
                 "This one is caught only half the time. Use 4.13.": 3.29 * 6,
                 _UNCHECKED: 4.13 * 3,
+                "It is the root of r.": 4.13 * 3 / 0.25,
             },
         ),
     }
