@@ -6,17 +6,28 @@ from scipy.optimize import least_squares
 
 from lsqbook.datasets import load
 from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.answers import VARIANCE
 from lsqbook.teaching.grading import Answer, Formula, Number
 
 
-def ellipse() -> dict[str, Answer]:
+def _axes() -> tuple[float, float, float]:
+    """The semi-axes of exercise 1 in mm, and the azimuth of the long one in degrees."""
     squares, directions = np.linalg.eigh([[13, -4], [-4, 7]])
     b, a = 2 * np.sqrt(squares)
     theta = np.degrees(np.arctan(directions[1, 1] / directions[0, 1])) % 180
+    return a, b, theta
+
+
+def ellipse() -> dict[str, Answer]:
+    a, b, theta = _axes()
     dropped = "This is the mean error of a coordinate. The mixed term turns the axes."
     return {
-        "a": Number(a, 0.03, mistakes={dropped: 2 * 13**0.5, "Multiply by m₀.": a / 2}),
-        "b": Number(b, 0.03, mistakes={dropped: 2 * 7**0.5, "Multiply by m₀.": b / 2}),
+        "a": Number(
+            a, 0.03, mistakes={dropped: 2 * 13**0.5, "Multiply by m₀.": a / 2, VARIANCE: a**2}
+        ),
+        "b": Number(
+            b, 0.03, mistakes={dropped: 2 * 7**0.5, "Multiply by m₀.": b / 2, VARIANCE: b**2}
+        ),
         "theta": Number(
             theta,
             0.3,
@@ -24,6 +35,10 @@ def ellipse() -> dict[str, Answer]:
                 "This is the short axis.": theta - 90,
                 "Mind the sign of the mixed term.": 180 - theta,
                 "Add 180°.": theta - 180,
+                "This is twice the azimuth. Halve it.": 2 * theta,
+                "Halve the angle first, and add 180° afterwards.": 2 * theta - 180,
+                "This is counted from the y axis. An azimuth is counted from x.": 270 - theta,
+                "This is in gon. The exercise asks for degrees.": theta / 0.9,
             },
         ),
     }
@@ -73,3 +88,20 @@ def moved_point() -> dict[str, Answer]:
         ),
         "free": Number(_m0({"A": known["A"]}), 0.01),
     }
+
+
+def boundary() -> dict[str, Answer]:
+    # From the axes of the ellipse, not from the weight coefficients.
+    a, b, theta = _axes()
+    cos, sin = np.cos(np.radians(120 - theta)), np.sin(np.radians(120 - theta))
+    M = np.hypot(a * cos, b * sin)
+    mistakes = {
+        "This is the radius of the ellipse, which is less than the mean error.": (
+            1 / np.hypot(cos / a, sin / b)
+        ),
+        "This is along the boundary. The distance from it lies across.": np.hypot(a * sin, b * cos),
+        "You dropped the mixed term.": 2 * np.sqrt(10 + 3 * np.cos(np.radians(240))),
+        "Multiply by m₀.": M / 2,
+        VARIANCE: M**2,
+    }
+    return {"M": Number(M, 0.02, mistakes=mistakes)}

@@ -1,7 +1,7 @@
 """The figures of lesson 23."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,11 +11,14 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks, networks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import BLUE, GREY, INK, ORANGE, PURPLE, RED, SKY
+from lsqbook.survey.plane import PlaneNetwork
 from lsqbook.survey.results import NetworkAdjustment
 
 
-def _map(ax: Axes, result: Any, enlarge: float) -> None:
-    networks.plane_map(ax, result, result.network, enlarge)
+def _map(ax: Axes, result: NetworkAdjustment, enlarge: float) -> PlaneNetwork:
+    plane = cast(PlaneNetwork, result.network)
+    networks.plane_map(ax, result, plane, enlarge)
+    return plane
 
 
 @figure(
@@ -23,9 +26,9 @@ def _map(ax: Axes, result: Any, enlarge: float) -> None:
     "and P, four distances and an angle at Q are marked, and an azimuth runs from C to P.",
     size=(6.6, 4.6),
 )
-def network(ax: Axes, result: Any) -> None:
+def network(ax: Axes, result: NetworkAdjustment) -> None:
     """A plane network with x north, and a mark for each observation."""
-    _map(ax, result, 0)
+    plane = _map(ax, result, 0)
     at = {name: row[["y_m", "x_m"]].to_numpy(float) for name, row in result.points.iterrows()}
     looks: dict[str, dict[str, Any]] = {
         "direction": {"color": BLUE, "lw": 1.6, "marker": ">"},
@@ -33,7 +36,7 @@ def network(ax: Axes, result: Any) -> None:
         "distance": {"color": ORANGE, "lw": 6, "alpha": 0.45, "solid_capstyle": "butt"},
         "angle": {"color": PURPLE, "lw": 2},
     }
-    for each in result.network.observations:
+    for each in plane.observations:
         start, end = at[each.station], at[each.target]
         if each.kind == "distance":
             ax.plot(*np.transpose([start, end]), zorder=1, **looks[each.kind])
@@ -43,7 +46,7 @@ def network(ax: Axes, result: Any) -> None:
         else:
             tip = start + 170 * (end - start) / np.linalg.norm(end - start)
             arrow = {"arrowstyle": "-|>", "color": looks[each.kind]["color"], "lw": 1.6}
-            ax.annotate("", tip, start, arrowprops=arrow)
+            ax.annotate("", tuple(tip), tuple(start), arrowprops=arrow)
     keys = [Line2D([], [], label=kind, **look) for kind, look in looks.items()]
     ax.legend(handles=keys, loc="center left", bbox_to_anchor=(1, 0.5))
     ax.set_title("A simulated network. Triangles are known points.")
@@ -70,6 +73,30 @@ def cloud(ax: Axes, shifts: Array, Q: Array) -> None:
         )
     ax.set(aspect="equal", xlabel="error east, y (mm)", ylabel="error north, x (mm)")
     ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderaxespad=0.1, columnspacing=1)
+
+
+@figure(
+    "An error ellipse inside its pedal curve. In a slanting direction the mean error reaches "
+    "beyond the ellipse, to the foot of a tangent.",
+    size=(6.8, 4.0),
+)
+def shadow(ax: Axes, Q: Array, azimuth: float) -> None:
+    """The mean error in one azimuth (radians) against the radius, for Q in mm²."""
+    turn = np.linspace(0, 2 * np.pi, 181)
+    steps = np.array([np.cos(turn), np.sin(turn)])
+    north, east = steps * np.sqrt(np.sum(steps * (Q @ steps), axis=0))
+    marks.ellipse(ax, (0, 0), Q[::-1, ::-1], color=RED, label="error ellipse")
+    ax.plot(east, north, "--", color=BLUE, label="mean error in each direction")
+
+    step = np.array([np.cos(azimuth), np.sin(azimuth)])
+    mean_error, radius = np.sqrt(step @ Q @ step), (step @ np.linalg.solve(Q, step)) ** -0.5
+    foot, touch = (mean_error * step)[::-1], (Q @ step / mean_error)[::-1]
+    tangent = (foot - 0.7 * (touch - foot), touch + 0.7 * (touch - foot))
+    marks.segments(ax, [((0, 0), foot), tangent], colors=[INK, GREY], linewidths=1)
+    ax.plot(*foot, "o", color=BLUE, label=f"mean error: {mean_error:.1f} mm")
+    ax.plot(*(radius * step)[::-1], "s", color=RED, label=f"radius: {radius:.1f} mm")
+    ax.set(aspect="equal", xlabel="east, y (mm)", ylabel="north, x (mm)")
+    ax.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
 
 @figure(
