@@ -1,0 +1,189 @@
+"""The answers to the exercises of lesson 27."""
+
+from statistics import NormalDist
+
+import numpy as np
+from scipy import stats
+
+from lsqbook.teaching.grading import Answer, Number, Word
+
+_TWO_SIDED = "No side was named beforehand, so half of the risk goes into each tail."
+_ONE_SIDED = "This test is one-sided: the whole risk goes into one tail."
+_REDUNDANCY = "The degrees of freedom are the redundancy, n − u."
+_SQUARES = "The test compares variances. Square the mean errors."
+_ORDER = "The degrees of freedom of the numerator come first."
+
+
+def _verdict(statistic: float, critical: float) -> Word:
+    if statistic > critical:
+        why = "A statistic beyond the critical value speaks against H₀. Check both."
+        return Word("reject", synonyms=["rejected", "reject H0"], mistakes={why: "keep"})
+    why = "H₀ is rejected only if the statistic is beyond the critical value. Check both."
+    others = ["kept", "keep H0", "accept", "do not reject", "not rejected", "fail to reject"]
+    return Word("keep", synonyms=others, mistakes={why: "reject"})
+
+
+def calibration() -> dict[str, Answer]:
+    excess = np.array([2.1, -0.6, 3.4, 1.2, -1.1, 2.8, 0.4, 1.8])
+    t, p = stats.ttest_1samp(excess, 0)
+    critical = stats.t.isf(0.025, 7)
+    estimated = "σ is estimated from the readings, so use Student's t."
+    return {
+        "t": Number(
+            t,
+            0.01,
+            mistakes={
+                "Divide by the mean error of the mean, m/√n.": t / np.sqrt(8),
+                "m needs the divisor n − 1 (ddof=1).": t * np.sqrt(8 / 7),
+            },
+        ),
+        "critical": Number(
+            critical,
+            0.006,
+            mistakes={
+                estimated: stats.norm.isf(0.025),
+                _TWO_SIDED: stats.t.isf(0.05, 7),
+                _REDUNDANCY: stats.t.isf(0.025, 8),
+            },
+        ),
+        "p": Number(
+            p,
+            0.001,
+            mistakes={
+                "A two-sided p-value counts both tails.": p / 2,
+                estimated: 2 * stats.norm.sf(t),
+                _REDUNDANCY: 2 * stats.t.sf(t, 8),
+            },
+            share=True,
+        ),
+        "verdict": _verdict(t, critical),
+    }
+
+
+def dam() -> dict[str, Answer]:
+    def plan(sigma_d: float, tail: float) -> tuple[float, float, int]:
+        """In millimetres throughout: the alarm is raised where the difference exceeds a limit."""
+        limit = NormalDist(0, sigma_d).inv_cdf(1 - tail)
+        found = NormalDist(limit, sigma_d).inv_cdf(0.90)
+        n = next(n for n in range(1, 99) if found / n**0.5 <= 4)
+        return NormalDist(8, sigma_d).cdf(limit), found, n
+
+    beta, found, n = plan(8**0.5, 0.01)
+    wrong = {
+        "Both epochs have errors: the difference has σ√2.": plan(2, 0.01),
+        _ONE_SIDED: plan(8**0.5, 0.005),
+    }
+    betas, founds, ns = ({text: each[k] for text, each in wrong.items()} for k in range(3))
+    half = "This is the critical value, which is passed only half the time. Add z for the power."
+    return {
+        "beta": Number(
+            beta, 0.003, mistakes=betas | {"This is the power, 1 − β.": 1 - beta}, share=True
+        ),
+        "detectable": Number(
+            found, 0.04, mistakes=founds | {half: NormalDist(0, 8**0.5).inv_cdf(0.99)}
+        ),
+        "n": Number(n, 0.01, mistakes=ns | {"The error falls with √n, not with n.": 3}),
+    }
+
+
+def claim() -> dict[str, Answer]:
+    chi2, critical = 20 * 1.69, stats.chi2.isf(0.05, 20)
+    return {
+        "chi2": Number(
+            chi2,
+            0.05,
+            mistakes={
+                _SQUARES: 20 * 1.3,
+                "Multiply by the redundancy: [pvv] = r m².": 1.69,
+                "The 20 is the redundancy already.": 19 * 1.69,
+            },
+        ),
+        "critical": Number(
+            critical,
+            0.03,
+            mistakes={
+                _ONE_SIDED: stats.chi2.isf(0.025, 20),
+                "This is the lower tail. A large m speaks against the claim.": stats.chi2.ppf(
+                    0.05, 20
+                ),
+                "The 20 is the redundancy already.": stats.chi2.isf(0.05, 19),
+            },
+        ),
+        "verdict": _verdict(chi2, critical),
+    }
+
+
+def observers() -> dict[str, Answer]:
+    F, critical = (20 / 11) ** 2, 1 / stats.f.ppf(0.025, 12, 6)
+    return {
+        "F": Number(
+            F, 0.01, mistakes={_SQUARES: 20 / 11, "Put the larger variance on top.": 1 / F}
+        ),
+        "critical": Number(
+            critical,
+            0.01,
+            mistakes={
+                _TWO_SIDED: stats.f.isf(0.05, 6, 12),
+                _ORDER: stats.f.isf(0.025, 12, 6),
+                _REDUNDANCY: stats.f.isf(0.025, 7, 13),
+            },
+        ),
+        "verdict": _verdict(F, critical),
+    }
+
+
+def periodic() -> dict[str, Answer]:
+    F, critical = 6.5 * (30.6 / 16.9 - 1), 6.5 * (0.05 ** (-1 / 6.5) - 1)  # closed form for q = 2
+    larger = "The redundancy is that of the larger model, 21 − 8."
+    return {
+        "F": Number(
+            F,
+            0.01,
+            mistakes={
+                "Divide the fall in [vv] by the number of extra unknowns.": 2 * F,
+                "The denominator is m² of the larger model.": 13.7 / 2 / (30.6 / 15),
+                larger: F * 15 / 13,
+                "The two m² are not independent. Test the fall in [vv].": 30.6 / 15 / (16.9 / 13),
+            },
+        ),
+        "critical": Number(
+            critical,
+            0.01,
+            mistakes={
+                _ONE_SIDED: stats.f.isf(0.025, 2, 13),
+                _ORDER: stats.f.isf(0.05, 13, 2),
+                larger: stats.f.isf(0.05, 2, 15),
+            },
+        ),
+        "verdict": _verdict(F, critical),
+    }
+
+
+def suspect() -> dict[str, Answer]:
+    def limit(risk: float) -> float:
+        """τ²/r is one square's share in a sum of r, which follows a beta distribution."""
+        return float(np.sqrt(8 * stats.beta.isf(risk, 1 / 2, 7 / 2)))
+
+    tau, t8 = np.sqrt(4 * 1.5**2 / 0.36) / 2, stats.t.isf(0.005, 8)
+    return {
+        "tau": Number(
+            tau,
+            0.01,
+            mistakes={
+                "The correction's mean error has the factor √rᵢ.": 1.5,
+                "An observation of weight p has the mean error m₀/√p.": 1.25,
+                "Divide rᵢ by the weight.": 0.625,
+            },
+        ),
+        "critical": Number(
+            limit(0.01),
+            0.006,
+            mistakes={
+                "This is the quantile of t. Convert it into τ.": stats.t.isf(0.005, 7),
+                "The normal law is for a known σ₀.": stats.norm.isf(0.005),
+                "Take t with r − 1 degrees of freedom.": t8 * np.sqrt(8 / (7 + t8**2)),
+                _TWO_SIDED: limit(0.02),
+            },
+        ),
+        "verdict": _verdict(tau, limit(0.01)),
+    }
