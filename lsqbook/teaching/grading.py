@@ -82,7 +82,7 @@ class Number(Answer):
         """Whether an answer is the right one rounded, and if so, whether enough is left."""
         values, right = self._read(given), _numbers(self.right)
         decimals = _decimals(values, right)
-        if decimals is None:
+        if decimals is None or np.array_equal(right, right.round()):  # nobody rounds a count
             return None
         near = np.abs(values - right).max() <= 10 * self.tolerance
         return "fair" if near and _has_two_digits(values, decimals) else "coarse"
@@ -91,26 +91,21 @@ class Number(Answer):
         values = self._read(given)
         if self.share and np.abs(values).max() > 1 and not self._mistake_in(values):
             values = values / 100
+        if any(np.array_equal(values, wrong) for wrong in self._wrong_values()):
+            return False, self._mistake_in(values)
         rounding = self.rounding(values)
+        as_right = _agreement(values, [_numbers(self.right)])
+        as_mistake = _agreement(values, self._wrong_values())
         if self.matches(values, self.right) or rounding == "fair":
-            if self._hides_a_mistake(values):
+            if as_mistake > -np.inf and as_mistake >= as_right:
                 return False, "A common mistake rounds to this value too. Give more digits."
             return True, _CORRECT
-        if rounding and not any(np.array_equal(values, each) for each in self._wrong_values()):
+        if rounding and as_right >= as_mistake:
             return False, "This may be right, but it is rounded too far to tell. Give more digits."
         return False, self._mistake_in(values) or self.clue(values) or _NOT_YET
 
     def _wrong_values(self) -> list[Array]:
         return [_numbers(wrong) for wrong in self.mistakes.values()]
-
-    def _hides_a_mistake(self, values: Array) -> bool:
-        """Whether a mistake rounds to these values, to as many decimals as the answer does."""
-        agreement = _decimals(values, _numbers(self.right))
-        for wrong in self._wrong_values():
-            decimals = _decimals(values, wrong)
-            if decimals is not None and (agreement is None or decimals >= agreement):
-                return True
-        return False
 
     def _mistake_in(self, values: Array) -> str:
         """The message of the nearest mistake that these values could be, or no text."""
@@ -166,6 +161,12 @@ def _decimals(values: Array, exact: Array) -> int | None:
         if agreed.all():
             return decimals
     return None
+
+
+def _agreement(values: Array, candidates: list[Array]) -> float:
+    """The most decimals to which `values` are one of the candidates rounded, or −∞ if none."""
+    found = [_decimals(values, each) for each in candidates]
+    return max((decimals for decimals in found if decimals is not None), default=-np.inf)
 
 
 def _has_two_digits(values: Array, decimals: int) -> bool:
@@ -228,6 +229,10 @@ class Formula(Answer):
                 f"A column such as {unsummed[0]} has a value for each observation. "
                 "The answer needs a sum over them: use bracket(...)."
             )
+        used = {_plain(symbol.name) for symbol in _entries(given).free_symbols}
+        missing = sorted(symbol.name for symbol in needed if _plain(symbol.name) not in used)
+        if strangers and missing:
+            return f"Yours has {listing(sorted(strangers))}. The answer needs {listing(missing)}."
         if strangers:
             return f"The answer can be written without {listing(sorted(strangers))}."
         return ""

@@ -41,7 +41,8 @@ def test_any_equivalent_formula_whatever_its_assumptions():
     for form in (sp.sqrt(18 * s) * m0, 3 * 2**0.5 * m0 * s**0.5, 6 * m0 * s / sp.sqrt(2 * s)):
         assert verdict("05-tolerance", limit=form)[0] == "right"
     assert verdict("05-tolerance", limit=4.24 * m0 * sp.sqrt(s))[0] == "wrong"
-    assert "without q" in verdict("05-tolerance", limit=sp.Symbol("q") * s)[1]
+    assert "without q" in verdict("05-tolerance", limit=sp.Symbol("q") * s * m0)[1]
+    assert "needs m0" in verdict("05-tolerance", limit=sp.Symbol("q") * s)[1]
     assert "SymPy expression" in verdict("05-tolerance", limit="3*sqrt(2*s)*m0")[1]
 
 
@@ -82,6 +83,7 @@ def test_a_mistake_is_named_when_rounded_but_not_guessed_at():
     answer = Number(3.803, 0.03, mistakes={"metres": 0.003803, "variance": 14.46})
     assert [answer.judge(given)[1] for given in (14.5, 14, 0.0038)] == [*["variance"] * 2, "metres"]
     assert "not it yet" in answer.judge(0.02)[1]
+    assert "Seibt" in verdict("18-bubble-argument", seconds=1)[1]  # 1.03 rather than 0.52
     assert "median" in verdict("00-first-mean", x=52.3155)[1]
 
 
@@ -132,3 +134,8 @@ def test_the_glossarys_words_and_an_answers_own_synonyms():
     assert "one reading" in verdict("01-distance-meter", kind="blunder")[1]
     answer = Word("north", synonyms=["x"], mistakes={"across": "east"})
     assert [answer.judge(given)[0] for given in ("X", "east", "y")] == [True, False, False]
+
+
+def test_a_count_is_not_rounded():
+    assert "not it yet" in Number(7, 0.01).judge(10)[1]
+    assert not Number(101, 0.2).judge(100)[0]

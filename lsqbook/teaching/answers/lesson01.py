@@ -68,6 +68,7 @@ def distance_meter() -> dict[str, Answer]:
         ),
         "kind": Word(
             "regular",
+            synonyms=["constant", "constant error", "one-sided"],
             mistakes={
                 "Irregular errors are as often plus as minus. Are these?": "irregular",
                 "A gross error strikes one reading. Does one stand out here?": "gross",
