@@ -1,15 +1,18 @@
 """Gauss's brackets: [ab] stands for a₁b₁ + a₂b₂ + ... + aₙbₙ."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
+from sympy.printing.latex import LatexPrinter
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.numeric.inputs import numbers
+from lsqbook.numeric.inputs import Array, numbers
 
 n = sp.Symbol("n", integer=True, positive=True)  # the number of observations, which is [1]
+
+Symbolic = TypeVar("Symbolic", bound=sp.Basic | sp.MatrixBase)  # a formula, equation or matrix
 
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ"}
 _TEX = {letter: f"\\{name}" for name, letter in _GREEK.items()} | {"ε": r"\varepsilon"}
@@ -18,7 +21,7 @@ _TEX = {letter: f"\\{name}" for name, letter in _GREEK.items()} | {"ε": r"\vare
 class Column(sp.Symbol):
     """A letter that has one value for each observation, such as a, l, p or v."""
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: LatexPrinter) -> str:
         return _TEX.get(self.name) or printer._print_Symbol(self)
 
 
@@ -32,13 +35,13 @@ class Bracket(sp.Symbol):
         self.summand = summand
         return self
 
-    def __getnewargs_ex__(self) -> tuple[tuple[sp.Expr], dict[str, Any]]:
+    def __getnewargs_ex__(self) -> tuple[tuple[sp.Expr], dict[str, object]]:
         return (self.summand,), {}
 
-    def _hashable_content(self) -> tuple[Any, ...]:
+    def _hashable_content(self) -> tuple[object, ...]:
         return (*super()._hashable_content(), self.summand)
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: LatexPrinter) -> str:
         # The braces keep TeX from reading the bracket as an option of a line break before it.
         return f"{{[{_spell(self.summand, tex=True)}]}}"
 
@@ -56,14 +59,14 @@ class Reduced(sp.Symbol):
         self._made_from = " ".join(sorted(symbol.name for symbol in definition.free_symbols))
         return self
 
-    def __getnewargs_ex__(self) -> tuple[tuple[str, str, sp.Expr], dict[str, Any]]:
+    def __getnewargs_ex__(self) -> tuple[tuple[str, str, sp.Expr], dict[str, object]]:
         return (self.name, self.tex, self.definition), {}
 
-    def _hashable_content(self) -> tuple[Any, ...]:
+    def _hashable_content(self) -> tuple[object, ...]:
         # [f2.1] is one thing with weights and another without, though its name is the same.
         return (*super()._hashable_content(), self._made_from)
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: LatexPrinter) -> str:
         return self.tex
 
 
@@ -74,7 +77,7 @@ def reduced(plain: sp.Symbol, stage: int, definition: sp.Expr) -> Reduced:
     return Reduced(f"[{name}.{stage}]", f"{{[{tex}.{stage}]}}", definition)
 
 
-def unfold(expression: Any) -> Any:
+def unfold(expression: Symbolic) -> Symbolic:
     """Replace reduced brackets by their definitions, until only plain ones are left.
 
     >>> from lsqbook.symbolic import elimination
@@ -99,7 +102,7 @@ def _spell(summand: sp.Expr, *, tex: bool) -> str:
     return f"{above or 1}/{below}" if below else above
 
 
-def columns(names: str) -> Any:
+def columns(names: str) -> Any:  # like `sympy.symbols`, its type depends on the text
     """Letters with one value per observation; like `sympy.symbols`, one or a tuple of several.
 
     >>> columns("a b epsilon")
@@ -131,7 +134,7 @@ def bracket(summand: sp.Expr) -> sp.Expr:
     return sp.Add(*total)
 
 
-def write_out(expression: Any, count: int | None = None) -> Any:
+def write_out(expression: Symbolic, count: int | None = None) -> Symbolic:
     """Replace each bracket by its sum: with a Σ, or term by term for `count` observations.
 
     >>> a, b = columns("a b")
@@ -143,7 +146,7 @@ def write_out(expression: Any, count: int | None = None) -> Any:
     if count is not None and (count != int(count) or count < 1):
         raise AdjustmentError(f"count is {count}; it must be a whole number of observations.")
 
-    def term(summand: sp.Expr, row: Any) -> sp.Expr:
+    def term(summand: sp.Expr, row: int | sp.Symbol) -> sp.Expr:
         return summand.xreplace(
             {column: sp.IndexedBase(str(column))[row] for column in summand.atoms(Column)}
         )
@@ -159,7 +162,7 @@ def write_out(expression: Any, count: int | None = None) -> Any:
     return expression.xreplace(sums)
 
 
-def evaluate(expression: Any, **data: ArrayLike) -> Any:
+def evaluate(expression: Symbolic, **data: ArrayLike) -> Symbolic:
     """Give each bracket its number, from the columns named as keywords.
 
     A single number stands for a column of equal values, or for an ordinary symbol of that name.
@@ -177,7 +180,7 @@ def evaluate(expression: Any, **data: ArrayLike) -> Any:
 
     values: dict[sp.Expr, sp.Expr] = {n: sp.Integer(count)}
 
-    def put_in(formula: Any) -> Any:
+    def put_in(formula: Symbolic) -> Symbolic:
         for symbol in formula.free_symbols - values.keys():
             if isinstance(symbol, Reduced):
                 values[symbol] = put_in(symbol.definition)
@@ -190,7 +193,7 @@ def evaluate(expression: Any, **data: ArrayLike) -> Any:
     return put_in(expression)
 
 
-def _total(each: Bracket, given: dict[str, Any], count: int) -> float:
+def _total(each: Bracket, given: dict[str, Array], count: int) -> float:
     letters = sorted(each.summand.free_symbols, key=str)
     if missing := [letter for letter in letters if letter.name not in given]:
         raise AdjustmentError(f"{each} needs numbers for {listing(missing)}.")
