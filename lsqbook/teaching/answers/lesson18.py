@@ -3,6 +3,7 @@
 import numpy as np
 import sympy as sp
 
+from lsqbook.teaching.answers import VARIANCE
 from lsqbook.teaching.grading import Answer, Formula, Number
 
 
@@ -33,5 +34,40 @@ def one_angle() -> dict[str, Answer]:
         "angle": Number(
             (squares.sum() / 92) ** 0.5, 0.004, mistakes={averaged: np.sqrt(squares / 23).mean()}
         ),
-        "redundancy": Number(92, 0.01, mistakes={"Each of the four series has its own mean.": 95}),
+        "redundancy": Number(
+            92,
+            0.01,
+            mistakes={
+                "Each of the four series has its own mean.": 95,
+                "This counts all pairs. The four means use some up.": 96,
+                "This is one series. There are four.": 23,
+            },
+        ),
+    }
+
+
+def one_stand() -> dict[str, Answer]:
+    within, between = 0.212**2, 0.222**2
+    shared = between - within / 3
+    four = between - within * (1 / 3 - 1 / 4)  # from a mean of three to a mean of four
+    return {
+        "shared": Number(
+            shared**0.5,
+            0.002,
+            mistakes={
+                "A mean of three holds only a third of m_w².": (between - within) ** 0.5,
+                "Take the squares apart, not the mean errors.": 0.222 - (within / 3) ** 0.5,
+                VARIANCE: shared,
+            },
+        ),
+        "four": Number(
+            four**0.5,
+            0.002,
+            mistakes={
+                "The shared error is not reduced by averaging.": (shared + within) ** 0.5 / 2,
+                "This leaves out the error that the four pairs share.": within**0.5 / 2,
+                "This is one pair. Averaging does reduce m_w.": (shared + within) ** 0.5,
+                VARIANCE: four,
+            },
+        ),
     }

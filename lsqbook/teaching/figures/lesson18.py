@@ -59,7 +59,7 @@ def four_series(axes: list[Axes], z: Array, h: Array) -> None:
     for ax, sight in zip(axes, np.unique(z), strict=True):
         series = h[z == sight]
         marks.stems(ax, np.arange(1, len(series) + 1), series - series.mean(), ms=3)
-        ax.set(ylim=(-2.4, 2.4), xticks=[1, 12, 24], xlabel="set-up no.", title=f"{sight} m")
+        ax.set(ylim=(-2.4, 2.4), xticks=[1, 12, 24], xlabel="pair no.", title=f"{sight} m")
     axes[0].set_ylabel("h − mean (mm)")
 
 
@@ -76,9 +76,27 @@ def reduction(axes: list[Axes], tilt: Array, h: Array, m: float) -> None:
     reach = 2.5 if np.abs(off).max() < 2.4 else 1.1 * np.abs(off).max()
     marks.stems(left, np.arange(1, len(h) + 1), off)
     left.set(
-        ylim=(-reach, reach), xlabel="set-up no.", ylabel="h − mean (mm)", title=f"m = {m:.2f} mm"
+        ylim=(-reach, reach), xlabel="pair no.", ylabel="h − mean (mm)", title=f"m = {m:.2f} mm"
     )
     ends = np.array([tilt.min(), tilt.max()])
     right.plot(tilt, off, "o", ms=5)
     right.plot(ends, np.polyval(np.polyfit(tilt, off, 1), ends), color=RED, lw=1.2)
     right.set(ylim=(-reach, reach), xlabel="tilt (divisions × 100 m)")
+
+
+@figure(
+    "The 24 height differences at 50 m in eight groups of three, each with a bar at its mean. "
+    "The fifth group lies well below the others.",
+    size=(7.6, 2.8),
+)
+def triples(ax: Axes, h: Array) -> None:
+    """A series with a row for each stand of the instrument."""
+    off = h - h.mean()
+    stands = np.arange(1, len(h) + 1)
+    ax.axhline(0, color=GREY, lw=1)
+    ax.hlines(off.mean(axis=1), stands - 0.32, stands + 0.32, color=RED, label="mean of the stand")
+    across = stands[:, None] + np.linspace(-0.2, 0.2, h.shape[1])
+    ax.plot(across.ravel(), off.ravel(), "o", color=BLUE, ms=5, label="one pair")
+    ax.set(xticks=stands, xlabel="stand of the instrument", ylabel="h − mean (mm)")
+    ax.set_ylim(1.2 * off.min(), 1.7 * off.max())
+    marks.legend_above(ax, 2)
