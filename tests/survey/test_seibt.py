@@ -4,7 +4,9 @@ from decimal import ROUND_HALF_UP, Decimal
 
 import numpy as np
 import pytest
+from lessons import LESSONS, run
 from pytest import approx
+from scipy import optimize, stats
 
 import lsqbook as lsq
 
@@ -44,3 +46,29 @@ def test_the_error_laws():
     assert [zero.pvv, direct.pvv] == approx([0.00648, 0.00651], abs=5e-6)
     plain = lsq.adjust(z[:, None], m)
     assert [*plain.x, *plain.mean_errors] == approx([0.243, 0.016], abs=5e-4)
+
+
+def test_lesson_18_compares_the_triples_as_an_analysis_of_variance_does():
+    lesson = run(LESSONS[18], solving=False).namespace
+    assert lesson["triples"].sum() == approx(-7905.4)
+    assert lesson["ratio"] == approx(stats.f_oneway(*lesson["triples"]).statistic)
+
+
+@pytest.mark.parametrize(
+    ("campaign", "z", "m"),
+    [
+        ("baden", [50, 100, 150, 200], [0.28, 0.62, 0.71, 0.91]),
+        (
+            "elbe",
+            range(10, 121, 10),
+            [0.37, 0.40, 0.40, 0.47, 0.18, 0.71, 0.46, 0.58, 0.51, 0.50, 0.52, 0.50],
+        ),
+    ],
+)
+def test_lesson_19_reweights_its_way_to_the_most_likely_law(campaign, z, m):
+    def unlikelihood(law):  # each observed m² is the law's m² times a χ² over its redundancy
+        variance = law[0] + law[1] * (np.array(z) / 206.265) ** 2
+        return np.sum(np.log(variance) + np.square(m) / variance)
+
+    best = optimize.minimize(unlikelihood, [0.1, 1], method="Nelder-Mead", tol=1e-10)
+    assert run(LESSONS[19], solving=False).namespace[campaign].x == approx(best.x, abs=1e-5)

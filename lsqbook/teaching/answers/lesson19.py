@@ -3,7 +3,9 @@
 import numpy as np
 import sympy as sp
 
+from lsqbook.datasets import load
 from lsqbook.teaching.answers import (
+    NO_WEIGHTS,
     VARIANCE,
 )
 from lsqbook.teaching.grading import Answer, Formula, Number
@@ -34,7 +36,11 @@ def two_routes() -> dict[str, Answer]:
         "M": Number(
             variances**0.5,
             0.01,
-            mistakes={"One set-up covers two sights.": (2 * variances) ** 0.5, VARIANCE: variances},
+            mistakes={
+                "One set-up covers two sights.": (2 * variances) ** 0.5,
+                VARIANCE: variances,
+                "Give the hill route first.": variances[::-1] ** 0.5,
+            },
         ),
         "p": Number(
             ratio,
@@ -44,5 +50,31 @@ def two_routes() -> dict[str, Answer]:
                 "Weights go with 1/M², not 1/M.": ratio**0.5,
                 "Turn it over.": 1 / ratio,
             },
+        ),
+    }
+
+
+def own_weights() -> dict[str, Answer]:
+    elbe = load("seibt-elbe")
+    z, m = elbe["sight_m"].to_numpy(), elbe["m_mm"].to_numpy()
+    # polyfit takes the roots of the weights, and gives the constant last.
+    right, too_mild, equal = (np.polyfit(z**2, m**2, 1, w=m**-k)[1] for k in (2, 1, 0))
+    at_50 = m[z == 50].item()
+    squares = "The observations are the m², so their weights are 1/m⁴, not 1/m²."
+    return {
+        "constant": Number(
+            right**0.5,
+            0.006,
+            mistakes={
+                "This is the unknown, the square of the constant part. Take the root.": right,
+                squares: too_mild**0.5,
+                NO_WEIGHTS: equal**0.5,
+            },
+        ),
+        "share": Number(
+            1 / np.sum((at_50 / m) ** 4),
+            0.006,
+            share=True,
+            mistakes={squares: 1 / np.sum((at_50 / m) ** 2)},
         ),
     }

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from itertools import cycle
-from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
@@ -17,7 +17,9 @@ from lsqbook.reports.style import BLUE, GREY, ORANGE, PURPLE, RED
     "Mean error of one set-up against the sight for three observers. Seibt's stays below 1 "
     "mm, far under the others."
 )
-def three_observers(ax: Axes, hagen: Any, jordan: Any, sights: Array, m: Array) -> None:
+def three_observers(
+    ax: Axes, hagen: pd.DataFrame, jordan: pd.DataFrame, sights: Array, m: Array
+) -> None:
     """The tables of Hagen and Jordan, and Seibt's four values."""
     ax.plot(hagen["sight_m"], hagen["observed_mm"], "s", color=PURPLE, label="Hagen, observed")
     ax.plot(
@@ -61,6 +63,29 @@ def laws(
     ax.legend(loc="upper left")
 
 
+@figure(
+    "Mean errors of one set-up from Baden and from the Elbe, each with its fitted law. The laws "
+    "cross near 100 m. Towards short sights Baden's falls on, while the Elbe's levels off."
+)
+def two_campaigns(ax: Axes, campaigns: Mapping[str, tuple[Array, Array, int, Array]]) -> None:
+    """For each name: the sights, their mean errors, the redundancy of each, and (m_c², δ²)."""
+    z = np.arange(0, 211)
+    looks = cycle([(BLUE, "o", -1), (ORANGE, "s", 1)])
+    for name, (sights, m, r, (constant, angle)) in campaigns.items():
+        colour, marker, aside = next(looks)
+        law = np.sqrt(constant + angle * (1000 * z / 206_265) ** 2)
+        observed = (z >= sights.min()) & (z <= sights.max())
+        ax.plot(z, law, ":", color=colour, lw=1.3)
+        ax.plot(z[observed], law[observed], color=colour)
+        label = f"{name}: {constant**0.5:.2f} mm and {angle**0.5:.2f}″"
+        bars = np.interp(sights, z, law) / np.sqrt(2 * r)
+        # Both have sights of 50 and 100 m, so their bars stand a little apart.
+        ax.errorbar(sights + 0.6 * aside, m, bars, fmt=marker, color=colour, capsize=3, label=label)
+    ax.set(xlim=(0, 210), ylim=(0, 1.2), xlabel="sight (m)", ylabel="mean error of one set-up (mm)")
+    ax.set_title("bars: the uncertainty of each value; dotted: beyond the sights observed")
+    ax.legend(loc="upper left")
+
+
 @figure("The kilometre error against the sight. The best sight is marked, and twice that sight.")
 def kilometre_error(ax: Axes, z: Array, M: Array) -> None:
     """The kilometre error M for each sight z."""
@@ -74,8 +99,8 @@ def kilometre_error(ax: Axes, z: Array, M: Array) -> None:
         if limit < top:
             ax.axhline(limit, color=GREY, ls="--", lw=1)
             marks.label(ax, name, (100, limit), (0, 2))
-    ax.set(xlim=(0, 200), ylim=(0, top), xlabel="sight (m)", ylabel="kilometre error (mm/√km)")
+    ax.set(xlim=(0, z[-1]), ylim=(0, top), xlabel="sight (m)", ylabel="kilometre error (mm/√km)")
     ax.set_title(
         f"best: {M[best]:.2f} at {z[best]} m; at {z[double]} m it is "
-        f"{100 * (M[double] / M[best] - 1):.0f} % more; at 200 m, {M[-1]:.2f}"
+        f"{100 * (M[double] / M[best] - 1):.0f} % more; at {z[-1]} m, {M[-1]:.2f}"
     )
