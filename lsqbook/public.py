@@ -3,6 +3,7 @@
 RESULTS = [
     "numeric.results.Adjustment",
     "numeric.conditions.ConditionedAdjustment",
+    "numeric.combined.CombinedAdjustment",
     "numeric.doubles.DoubleMeasurements",
     "numeric.nonlinear.Fit",
     "numeric.results.FunctionResult",
