@@ -1,38 +1,59 @@
-"""Networks from the files that people really have. `docs/networks.md` describes the formats."""
+"""Networks from the files that people really have. `docs/networks.md` describes the formats.
 
-import os
-from collections.abc import Iterable, Mapping
+sources, text, separators, workbooks    a file becomes pages of rows
+headings, sheets, cells, layouts        a page becomes columns, each with its role
+lines, level_book, heights              columns become a levelling network
+sights, sets, points, positions         columns become a plane network
+gama, gama_xml                          a .gkf file becomes either, or both
+notes, doubts                           what was assumed, and what else it might have meant
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
 
-from lsqbook.errors import AdjustmentError
-from lsqbook.files import gama, layouts, sheets
-from lsqbook.files.layouts import Options
-from lsqbook.numeric.inputs import numbers
-from lsqbook.survey.network import log
+from lsqbook.errors import AdjustmentError, listing
+from lsqbook.files import gama, gama_xml, layouts, options, sources
+from lsqbook.files.notes import Notes
+from lsqbook.files.options import Columns, Pairs
+from lsqbook.files.sources import Source
+from lsqbook.survey.levelling import LevellingNetwork
+from lsqbook.survey.network import CombinedNetwork, log
+from lsqbook.survey.plane import PlaneNetwork
 
 
 def read_network(
-    source: Any,
+    source: Source | Sequence[Source],
     *,
-    points: Any = None,
-    fixed: Mapping[Any, float] | None = None,
-    free: Iterable[Any] | bool = False,
+    points: Source | Sequence[Source] | None = None,
+    fixed: Pairs | None = None,
+    free: Pairs | bool = False,
     m0: float | None = None,
     axes: str | None = None,
     sheet: str | None = None,
-) -> Any:
+    columns: Columns | None = None,
+    point_columns: Columns | None = None,
+    skip: int = 0,
+    encoding: str | None = None,
+    sd: Pairs | None = None,
+) -> LevellingNetwork | PlaneNetwork | CombinedNetwork:
     """Read a levelling network or a plane network. Call `adjust()` on what is returned.
 
     `source` is the path of a CSV, TSV, spaced text, .xlsx or GNU Gama .gkf file, the bytes of
-    one, or a DataFrame (or dictionary of columns). A plane table needs a table of `points`,
-    given in the same way or as another sheet of the workbook.
+    one, a pair (name, bytes), a DataFrame or a dictionary of columns; or a list of these. The
+    table of `points`, or of known heights, is given in the same way, or is found among them.
 
-    `fixed` holds heights, in metres by point. `free` asks for a free datum instead: True for all
-    points, or the names of some. `m0` is the expected mean error of unit weight, which allows
-    the global test. `axes` says where a table's x and y point, "ne" (north, east) by default.
-    `sheet` chooses among several sheets of a workbook.
+    `fixed` holds heights, in metres by point or as "A=335.8ft", or names points to hold where
+    their table has them. `free` asks for a free datum instead: True for all points, the names
+    of some, or their heights by name. `m0` is the expected mean error of unit weight, which
+    allows the global test. `axes` says where a table's x and y point, "ne" (north, east) by
+    default. `sheet` chooses among the sheets of a workbook.
+
+    `columns` states the headings by position, as in "from,to,dh_m,_,length_km", where _ passes
+    over a column; `point_columns` does so for the points. `skip` drops rows at the top, and
+    `encoding` names a code page. `sd` gives the standard deviations that a table lacks, as in
+    {"distance": "3mm+2ppm", "angle": "5arcsec"}.
+
+    The network's `reading` says how it was read, and its `warnings` what had to be assumed.
 
     >>> lines = {"from": ["A", "B"], "to": ["B", "A"], "dh_m": [1.234, -1.236], "sd_mm": [1, 1]}
     >>> read_network(lines, fixed={"A": 100}).adjust()
@@ -41,51 +62,50 @@ def read_network(
     B      101.2350     1.00
     2 observations, redundancy 1, [pvv] = 2.000, m0 = 1.414
     """
-    heights = {
-        str(name): numbers(x, f"The fixed height of {name}").item()
-        for name, x in (fixed or {}).items()
-    }
-    if far := [name for name, height in heights.items() if abs(height) > 1e7]:
-        raise AdjustmentError(f"The fixed height of {far[0]} cannot be {heights[far[0]]:g} m.")
-    if heights and free is not False:
-        raise AdjustmentError("Choose either fixed heights or a free datum, not both.")
-    if m0 is not None and not 1e-6 <= numbers(m0, "m0") <= 1e6:
-        raise AdjustmentError(f"m0 is {m0}, but an expected mean error must be positive.")
-    chosen = (
-        free
-        if isinstance(free, bool)
-        else [free]
-        if isinstance(free, str)
-        else list(map(str, free))
+    chosen, notes = options.checked(fixed, free, m0, axes, sd), Notes()
+    if not isinstance(skip, int) or not 0 <= skip <= 10_000:
+        raise AdjustmentError(f"skip must be a number of rows from 0 to 10000, not {skip!r:.40}.")
+    how = layouts.Stated(
+        options.column_lists(columns, "--columns"),
+        options.column_lists(point_columns, "--point-columns"),
+        skip,
+        str(encoding) if encoding else None,
+        sheet,
     )
-    options = Options(heights, chosen, None if m0 is None else float(m0), axes)
-
     log.info("reading")
-    content, name = _content(source)
-    if isinstance(content, bytes) and gama.is_xml(content):
-        if points is not None or axes or sheet or m0:
-            raise AdjustmentError("A .gkf file states its own points, axes and expected m0.")
-        network = gama.read(content, options)
+    files = sources.files_in(source)
+    point_files = [] if points is None else sources.files_in(points)
+    markup = [
+        f.content for f in files if isinstance(f.content, bytes) and gama_xml.is_xml(f.content)
+    ]
+    network: LevellingNetwork | PlaneNetwork | CombinedNetwork
+    if not markup:
+        network = layouts.build(layouts.tables_in(files, point_files, how, notes), chosen, notes)
+    elif len(files) > 1 or point_files or axes or m0 or chosen.sd:
+        raise AdjustmentError(
+            "A .gkf file stands alone, and states its own points, axes, sd and expected m0."
+        )
+    elif sheet or how.columns or how.point_columns or skip:
+        raise AdjustmentError("A .gkf file has no sheets, columns or rows to choose from.")
     else:
-        tables = sheets.read(content, "", sheet)
-        if points is not None:
-            tables += sheets.read(_content(points)[0], "the table of points, ", None)
-        network = layouts.build(tables, options)
-    return replace(network, title=network.title or name)
+        network = gama.read(markup[0], files[0].name, how.encoding, chosen, notes)
+    return replace(
+        network,
+        title=network.title or listing(file.name for file in files if file.name),
+        warnings=tuple(dict.fromkeys([*notes.warnings, *network.warnings])),
+        reading=replace(network.reading, lines=tuple(notes.lines)),
+    )
 
 
-def _content(source: Any) -> tuple[Any, str]:
-    """The bytes of a file with its name, or else a table as it is."""
-    if isinstance(source, bytearray | memoryview):
-        source = bytes(source)
-    if isinstance(source, bytes):
-        sheets.require_size(len(source), sheets.MOST_BYTES, "The file")
-    if not isinstance(source, str | os.PathLike):
-        return source, ""
-    path = Path(source)
-    try:
-        sheets.require_size(path.stat().st_size, sheets.MOST_BYTES, str(path))
-        with path.open("rb") as file:
-            return _content(file.read(sheets.MOST_BYTES + 1))[0], path.name
-    except OSError as error:
-        raise AdjustmentError(f"Cannot read {path}: {error.strerror}.") from None
+def read_levelling(
+    source: Source,
+    *,
+    fixed: Pairs | None = None,
+    free: Pairs | bool = False,
+    m0: float | None = None,
+) -> LevellingNetwork:
+    """`read_network`, for code that needs a levelling network and no other."""
+    network = read_network(source, fixed=fixed, free=free, m0=m0)
+    if not isinstance(network, LevellingNetwork):
+        raise AdjustmentError("This is not a levelling network.")
+    return network

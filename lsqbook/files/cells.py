@@ -1,45 +1,34 @@
 """Numbers and names, from cells as people type them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from lsqbook.errors import AdjustmentError
-from lsqbook.files.sheets import Sheet
+from lsqbook.files import units
+from lsqbook.files.notes import Notes
 from lsqbook.numeric.inputs import Array
-
-METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "m": 1.0, "km": 1000.0}
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)  # 1,234: decimals or thousands?
+_UNIT = re.compile(r"(?<=[\d. ])([A-Za-z]{1,12}|[°º″\"]|'')$")
 
 
 def split_unit(cell: str) -> tuple[str, str]:
     """The figure and the unit of a cell such as "19.5 km"."""
     cell = re.sub(r"^([-+]) +", r"\1", cell.translate(_SIGNS).strip())
-    unit = re.search(r"(?<=[\d. ])([A-Za-z]{1,6}|[°″\"])$", cell)
-    return (cell[: unit.start()].rstrip(), unit[0].casefold()) if unit else (cell, "")
-
-
-def decimal_mark(sheet: Sheet) -> str:
-    """The table's decimal mark, or "" if it uses both. Cells that leave no doubt decide."""
-    numeric = [sheet.columns.get(role, []) for role in "dh length sd value x y north east".split()]
-    if not any("," in "".join(column) for column in numeric):
-        return "."
-    sure, doubtful = set[str](), set[str]()
-    for cell in {cell for column in numeric for cell in column}:
-        figure, _ = split_unit(cell)
-        marks = [mark for mark in figure if mark in ".,"]
-        if marks and marks.count(marks[-1]) == 1:
-            (doubtful if _EITHER.fullmatch(figure) else sure).add(marks[-1])
-    return "".join(sure or doubtful) if len(sure or doubtful) == 1 else ""
+    if unit := _UNIT.search(cell):
+        return cell[: unit.start()].rstrip(), units.short(unit[0])
+    return cell, ""
 
 
 def number(figure: str, mark: str, where: str) -> float:
-    """One number. `where` begins the message if it is none."""
+    """One number, in a table with this decimal `mark`. `where` begins the message if it is none."""
     text = figure
     if _EITHER.fullmatch(text):
         if not mark or mark not in text:
@@ -49,58 +38,182 @@ def number(figure: str, mark: str, where: str) -> float:
             )
     elif grouped := _GROUPED.fullmatch(text):
         text = text.replace(grouped[1], "")
-    if not _PLAIN.fullmatch(text := text.replace(",", ".")) or not np.isfinite(float(text)):
-        raise AdjustmentError(
-            f"{where}: {figure[:40]!r} is not a number." if figure else f"{where} is empty."
-        )
+    text = text.replace(",", ".")
+    if not figure:
+        raise AdjustmentError(f"{where} is empty.")
+    if not _PLAIN.fullmatch(text) or not np.isfinite(float(text)):
+        raise AdjustmentError(f"{where}: {figure[:40]!r} is not a number.")
     return float(text)
 
 
-def quantities(
-    sheet: Sheet, role: str, usual: str, mark: str, units: Mapping[str, float] = METRES
-) -> Array:
-    """A column in its `usual` unit, whichever its heading or its cells state. Empty is NaN."""
-    heading, cells = sheet.headings[role], sheet.columns[role]
-    if heading.unit and heading.unit not in units:
-        raise AdjustmentError(
-            f"Column {heading.text!r}: the unit must be one of {', '.join(units)}."
+@dataclass(frozen=True)
+class Precision:
+    """A standard deviation such as 3 mm + 2 ppm."""
+
+    size: float
+    unit: str
+    ppm: float = 0.0
+
+    def __str__(self) -> str:
+        return f"{self.size:g} {self.unit}" + (f" + {self.ppm:g} ppm" if self.ppm else "")
+
+
+def precision(text: str, mark: str, where: str) -> Precision:
+    ppm = 0.0
+    if parts := re.fullmatch(r"(?:(.+)\+)?([^+]+)ppm\s*", text, re.IGNORECASE):
+        text, ppm = parts[1] or "0mm", number(parts[2].strip(), mark, where)
+    figure, unit = split_unit(text.lstrip("± "))
+    return Precision(number(figure, mark, where), unit, ppm)
+
+
+def _decides(figure: str) -> str:
+    """The decimal mark of a figure that can be read in one way only, or else ""."""
+    marks = [mark for mark in figure if mark in ".,"]
+    if marks and marks.count(marks[-1]) == 1 and not _EITHER.fullmatch(figure):
+        return marks[-1]
+    return ""
+
+
+def decimal_mark(columns: Iterable[Sequence[str]]) -> tuple[str, bool]:
+    """A table's decimal mark, or "" if it uses both; and whether some cell leaves no doubt."""
+    joined = "\n".join("\n".join(column) for column in columns)
+    if "," not in joined:
+        return ".", True
+    figures = (split_unit(cell)[0] for cell in joined.split("\n"))
+    if "." not in joined:
+        return ",", any(map(_decides, figures))
+    distinct = set(figures)
+    sure = set(map(_decides, distinct)) - {""}
+    marks = sure or {figure[-4] for figure in distinct if _EITHER.fullmatch(figure)}
+    return (marks.pop(), bool(sure)) if len(marks) == 1 else ("", False)
+
+
+@dataclass(frozen=True)
+class Column:
+    """The cells under one heading, with all that is needed to read them and to name a place."""
+
+    heading: str
+    cells: list[str]
+    word: str  # as in "line", before the number of a row
+    numbers: Sequence[int]
+    unit: str = ""  # as the heading states it
+    unit_cells: Sequence[str] = ()  # as a column of units states it
+    mark: str = "."
+    mark_is_sure: bool = True
+    meaning: str = ""  # the word of its heading
+
+    def where(self, i: int) -> str:
+        return f"{self.word} {self.numbers[i]}, column {self.heading}"
+
+    @cached_property
+    def filled(self) -> np.ndarray:
+        return np.fromiter(map(bool, self.cells), bool, len(self.cells))
+
+    def take(self, rows: np.ndarray) -> "Column":
+        """The cells at these positions."""
+        at = rows.tolist()
+        return replace(
+            self,
+            cells=[self.cells[i] for i in at],
+            numbers=[self.numbers[i] for i in at],
+            unit_cells=[self.unit_cells[i] for i in at] if self.unit_cells else (),
         )
-    values, unstated = None, not heading.unit
-    if mark and re.fullmatch(rf"[-+0-9eE{mark}\n]*", joined := "\n".join(cells)):
-        try:  # the quick way, for a clean column
-            values = np.array(joined.replace(",", ".").split("\n"), dtype=float)
-            values *= units[heading.unit or usual] / units[usual]
+
+    def without_unit(self) -> "Column":
+        return replace(self, unit="")
+
+    def names(self) -> list[str]:
+        """The cells as names, none of which may be missing."""
+        if "" in self.cells:
+            where = self.where(self.cells.index(""))
+            raise AdjustmentError(f"{where} is empty: it needs the name of a point.")
+        return self.cells
+
+    def row_units(self) -> np.ndarray:
+        """The unit of each row as its column of units or the heading states it, or ""."""
+        if not self.unit_cells:
+            return np.full(len(self.cells), self.unit, dtype=object)
+        short = {cell: units.short(cell) or self.unit for cell in set(self.unit_cells)}
+        return np.array(list(map(short.__getitem__, self.unit_cells)), dtype=object)
+
+    def plain_numbers(self) -> Array | None:
+        """The quick way, for a column of nothing but plain numbers and empty cells."""
+        joined = "\n".join(self.cells)
+        if not self.mark or not re.fullmatch(rf"[-+0-9eE{self.mark}\n]*", joined):
+            return None
+        figures = joined.replace(",", ".").split("\n") if "," in joined else self.cells
+        try:
+            values = np.array([x or "nan" for x in figures] if "" in figures else figures, float)
         except ValueError:
-            values = None
-    if values is None or len(values) != len(cells) or not np.isfinite(values).all():
-        values, stated = np.full(len(cells), np.nan), set()
-        for i, cell in enumerate(cells):
-            if cell:
-                figure, unit = split_unit(cell)
-                figure, unit = (
-                    (figure, unit)
-                    if unit in units
-                    else (cell.translate(_SIGNS) if unit else figure, "")
+            return None
+        return values if len(values) == len(self.cells) and not np.isinf(values).any() else None
+
+    def figures(self, known: Iterable[str]) -> tuple[Array, np.ndarray]:
+        """The numbers, NaN where empty, and their units. A cell may state one of the `known`."""
+        values, stated = self.plain_numbers(), self.row_units()
+        if values is None:
+            values = np.full(len(self.cells), np.nan)
+            for i in np.flatnonzero(self.filled).tolist():
+                figure, unit = split_unit(self.cells[i])
+                if unit and unit not in known:
+                    raise AdjustmentError(
+                        f"{self.where(i)}: {self.cells[i][:40]!r} is not a number."
+                    )
+                values[i], stated[i] = number(figure, self.mark, self.where(i)), unit or stated[i]
+        return values, stated
+
+    def quantities(
+        self, factors: Mapping[str, float], usual: str, notes: Notes, wanted: str = ""
+    ) -> tuple[Array, list[str]]:
+        """The numbers in the `wanted` unit, or else times their `factors`, and the units found.
+
+        Where none is stated, the `usual` unit is taken, with a warning.
+        """
+        values, stated = self.figures(factors)
+        found = sorted(set(stated[~np.isnan(values)]))
+        for unit in found:
+            rows = stated == unit
+            if unit and unit not in factors:
+                raise AdjustmentError(
+                    f"{self.where(int(np.argmax(rows)))}: the unit must be one of "
+                    f"{', '.join(factors)}, not {unit!r}."
                 )
-                where = f"{sheet.places[i]}, column {heading.text}"
-                factor = units[unit or heading.unit or usual] / units[usual]
-                values[i] = number(figure, mark, where) * factor
-                stated.add(unit)
-        unstated = unstated and "" in stated
-    if unstated:
-        sheet.warnings.append(f"Column {heading.text!r} states no unit, and was read as {usual}.")
-    return values
+            if not unit:
+                notes.warn(f"Column {self.heading!r} states no unit, and was read as {usual}.")
+            values[rows] *= factors[unit or usual] / (factors[wanted] if wanted else 1)
+        return values, list(dict.fromkeys(unit or usual for unit in found))
 
+    def doubt_thousands(self, notes: Notes, *, may_be_large: bool) -> None:
+        """Speak up if 1,234 or 1.234 may have been meant as a whole number.
 
-def names(sheet: Sheet, role: str) -> list[str]:
-    """A column of names, none of which may be missing."""
-    cells = sheet.columns[role]
-    if "" in cells:
-        where = f"{sheet.places[cells.index('')]}, column {sheet.headings[role].text}"
-        raise AdjustmentError(f"{where} is empty: it needs the name of a point.")
-    if not "".join(cells).isprintable():
-        return [
-            " ".join("".join(c if c.isprintable() else " " for c in cell).split()) or "?"
-            for cell in cells
-        ]
-    return cells
+        `may_be_large` tells that a thousand of this column's unit would be nothing unusual.
+        """
+        doubtful, whole = [], 0
+        for i, cell in enumerate(self.cells):
+            figure = cell if cell.isdigit() else split_unit(cell)[0]
+            if _decides(figure):
+                return
+            if _EITHER.fullmatch(figure):
+                doubtful.append((i, figure))
+            elif figure:
+                whole += 1
+        if not doubtful:
+            return
+        i, figure = doubtful[0]
+        decimal, large = figure.replace(",", "."), re.sub("[.,]", "", figure)
+        outnumbered = whole > len(doubtful)
+        if outnumbered and may_be_large and not self.mark_is_sure:
+            raise AdjustmentError(
+                f"{self.where(i)}: {figure!r} is ambiguous among whole numbers. "
+                f"Write {large} or {decimal}, whichever is meant."
+            )
+        in_mm = "mm" in (self.unit, *self.unit_cells[:1])
+        if may_be_large:
+            speak = in_mm or outnumbered or not self.mark_is_sure
+        else:  # such a column is doubted only if it states no unit, and may hold millimetres
+            speak = outnumbered and not self.unit
+        if speak:
+            notes.warn(
+                f"{self.where(i)}: {figure!r} was read as {decimal}. If it means {large}, write "
+                "the column without separators for thousands."
+            )

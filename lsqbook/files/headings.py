@@ -1,109 +1,288 @@
-"""What a table's headings mean, in English or German, with or without units."""
+"""What a table's headings mean, in English or German, with or without units.
+
+A heading is first reduced to a *word*. The words of a row decide its *layout*, and the layout
+gives each word its *role*: "backsight" is a point beside an angle, but a reading in a level book.
+"""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from lsqbook.errors import AdjustmentError, listing
-
-NAMES = ("from", "to", "backsight", "point")  # the columns that hold names of points
+from lsqbook.files import units
 
 # Headings are compared in lower case, without spaces or punctuation. A dot or two stands for an
 # umlaut, which comes as ö, as oe, or garbled by a code page.
-_ROLES = {
-    "from": r"(from|von|start)(point|punkt|station|id|bm)?"
-    r"|(point|punkt)(from|von)|station|standpunkt|at",
-    "to": r"(to|nach|bis|end|ziel)(point|punkt|station|id|bm)?"
-    r"|(point|punkt)(to|nach)|target|foresight|fs",
-    "backsight": r"backsight|bs|r.{1,2}ckblick",
+_POINT = r"(point|punkt|station|stn|pt|id|bm)?"
+_BACK = r"(bs|back(sight)?|r.{1,2}ck(blick)?)"
+_FORE = r"(fs|fore(sight)?|vor(blick)?)"
+_FAR = r"(dist(ance)?|length|weite)"
+_SD = r"(sd|std|stdev|stddev|sigma|σ)"
+_WORDS = {
+    "from": rf"(from|von|start){_POINT}|(point|punkt)(from|von)",
+    "station": rf"station|stn|sta|standpunkt|(at|occupied){_POINT}",
+    "to": rf"(to|nach|bis|end|ziel|target){_POINT}|(point|punkt)(to|nach)",
+    "point": r"(point|punkt|pt|station)(id|name|nr|no|nummer|number)?|id|name|benchmark|bm",
+    "back": r"back(ward)?|return|r.{1,2}ck",
+    "backsight": rf"{_BACK}({_POINT}|reading)",
+    "foresight": rf"{_FORE}({_POINT}|reading)",
+    "intermediate": r"is|ifs|int(er(mediate)?)?(sight)?|(zwischen|seit(en)?)blick",
+    "bs_length": rf"{_BACK}{_FAR}|{_FAR}{_BACK}",
+    "fs_length": rf"{_FORE}{_FAR}|{_FAR}{_FORE}",
     "dh": r"dh|[δ∆]h|deltah|hdiff|(height|elevation|level|elev)diff(erence)?"
     r"|h.{0,2}hen(unterschied|differenz)",
+    "forward": r"(dh|[δ∆]h)?(forward|fwd|hin(weg)?|first)(dh|run)?|(dh|[δ∆]h)(1|fore|out)",
+    "second": r"(dh|[δ∆]h)(2|back(ward)?|bwd|return|r.{1,2}ck|second)|second(run)?|r.{1,2}ckweg"
+    r"|(back(ward)?|return)(dh|run)",
     "length": r"(line)?length|len|dist(ance)?|l.{0,2}nge|strecke|entfernung|distanz|[ls]",
-    "sd": r"sd|std|stdev|stddev|sigma|σ|meanerror|standarddeviation"
-    r"|standardabweichung|mittlererfehler",
+    "horizontal": r"hd|h(or(iz(ontal)?)?)?dist(ance)?|horizontal(strecke|distanz)",
+    "setups": r"(n|no|number)?(of)?setups|(n|no|number)(of)?stations|aufstellungen",
+    "weight": r"weight|gewicht|p",
+    "sd_height": rf"{_SD}(h|z|dh|height)",
+    "sd": rf"{_SD}|meanerror|standarddeviation|standardabweichung|mittlererfehler",
+    "sd_length": rf"{_SD}({_FAR}|strecke|hd|s|d)|({_FAR}|hd){_SD}",
+    "sd_angle": rf"{_SD}(ang(le)?|dir(ection)?|az(imuth)?|bearing|hz|winkel|richtung)"
+    rf"|(angle|direction|azimuth|bearing|hz){_SD}",
+    "sd_x": rf"{_SD}x|[sm]x",
+    "sd_y": rf"{_SD}y|[sm]y",
+    "sd_north": rf"{_SD}n(orth(ing)?)?",
+    "sd_east": rf"{_SD}e(ast(ing)?)?",
     "kind": r"kind|type|typ|art",
-    "value": r"value|val|observed|reading|wert|messwert",
-    "unit": r"units?|einheit",
-    "set": r"set|round|satz",
-    "point": r"(point|punkt)(id|name|nr|nummer)?|id|name",
+    "value": r"value|val|observed|wert|messwert",
+    "reading": r"reading",
+    "angle": r"(h|hor|horiz|horizontal|observed)?angle(right)?|(brechungs|horizontal)?winkel",
+    "direction": r"(horizontal)?(direction|richtung)|dir|hz|circle(reading)?",
+    "azimuth": r"azimuth?|az|bearing|richtungswinkel",
+    "face1": r"(face|lage)(1|i|left)|fl",
+    "face2": r"(face|lage)(2|ii|right)|fr",
+    "zenith": r"(zenith?|vertical)(angle|winkel|distanz)?|v|va|za|vz",
+    "unit": rf"{_SD}?units?|einheit",
+    "set": r"(set|round|satz)(no|nr)?",
+    "face": r"face|(fernrohr)?lage",
     "x": r"x",
     "y": r"y",
     "north": r"n|north(ing)?|nord|hochwert",
     "east": r"e|east(ing)?|ost|rechtswert",
+    "height": r"(known)?(height|elevation)|h|z|elev|(reduced)?level|rl|h.{0,2}he",
     "status": r"status|fix(ed)?|fest",
 }
-_LAYOUTS = {  # the roles of which one set must be present, and those that may be
-    "observations": (["kind from to value"], "backsight sd unit set"),
-    "levelling": (["from to dh"], "length sd"),
-    "points": (["point x y", "point north east"], "status"),
-}
-_UNIT = (
-    r"(?:mm|cm|dm|km|m|(?:milli|centi|kilo)?met(?:er|re)s?|ft|feet|mi|miles|gon|mgon|cc|deg|arcsec)"
+_NEEDS_A_UNIT = ("l", "s")
+_TRIPLE = [r"d|deg|degrees?|grad|°|º", r"m|min|minutes?|minuten|'|′", r"s|arcsec|sekunden"]
+
+
+def _roles(same: str, **other: str) -> dict[str, str]:
+    """Roles by word: the `same` words are their own roles."""
+    return {word: word for word in same.split()} | other
+
+
+_PLANE = _roles(
+    "from to backsight sd sd_length sd_angle unit set face dms",
+    station="from",
+    foresight="to",
+    length="distance",
+    horizontal="distance",
 )
+ROLES = {
+    "observations": _PLANE | _roles("kind value", reading="value"),
+    "sights": _PLANE | _roles("angle direction azimuth face1 face2", reading="direction"),
+    "levelling": _roles(
+        "from to dh forward second length setups weight sd unit",
+        station="from",
+        foresight="to",
+        back="second",
+        sd_height="sd",
+    ),
+    "set-ups": _roles(
+        "from to length bs_length fs_length unit", backsight="bs", back="bs", foresight="fs"
+    ),
+    "level book": _roles(
+        "point length bs_length fs_length height unit",
+        station="point",
+        backsight="bs",
+        back="bs",
+        intermediate="is",
+        foresight="fs",
+        forward="fs",
+    ),
+    "points": _roles(
+        "point x y north east height status sd sd_x sd_y sd_north sd_east sd_height unit",
+        station="point",
+    ),
+}
+_NEEDS = [  # the first that fits is the layout; of roles joined by | one is enough
+    ("observations", "kind from to value|dms"),
+    ("levelling", "from to dh|forward"),
+    ("sights", "from to angle|direction|azimuth|face1|dms"),
+    ("set-ups", "from to bs fs"),
+    ("level book", "point bs fs"),
+    ("sights", "from to distance"),
+    ("points", "point x y"),
+    ("points", "point north east"),
+    ("points", "point height"),
+]
+NAMES = ("from", "to", "backsight", "point")  # the roles that hold names of points
+TEXTS = (*NAMES, "kind", "unit", "set", "face", "status")  # all others hold figures
+ANGLES = ("angle", "direction", "azimuth", "face1", "face2", "dms")
 
 
 @dataclass(frozen=True)
 class Heading:
     column: int
     text: str
+    word: str  # "" if it is not understood
     unit: str  # "" if none is stated
+    width: int = 1  # 3 for degrees, minutes and seconds side by side
 
 
+@lru_cache(maxsize=4096)
 def _parse(text: str) -> tuple[str, str]:
-    """The role of a heading, or "", and its unit."""
+    """The word of a heading, or "", and its unit."""
     words = text.strip().lstrip("#").casefold()
-    if len(words) > 60:
+    if len(words) > 60 or not re.search(r"[^\d\s.,+-]", words):
         return "", ""
-    split = re.fullmatch(
-        r"(.+?)[\s_]*[(\[](?:in )?\s*(.*?)\s*[)\]]\s*", words, re.DOTALL
-    ) or re.fullmatch(rf"(.+?)(?:[\s_/,.-]+in)?[\s_/,.-]+({_UNIT})", words, re.DOTALL)
-    readings = [(split[1], split[2])] if split else []
-    if joined := re.fullmatch(r"(.+?)(mm|km|m)", words):  # lengthKm
-        readings.append((joined[1], joined[2]))
-    for stem, unit in [(words, ""), *readings]:
+    readings = [(words, "")]
+    for form in (
+        r"(.+?)[\s_]*[(\[](?:in )?\s*(.*?)\s*[)\]]\s*",  # length (km)
+        rf"(.+?)(?:[\s_/,.-]+in)?[\s_/,.-]+({units.SPELT})",  # length_km, length in km
+        r"(.+?)(mm|km|m)",  # lengthKm
+    ):
+        if split := re.fullmatch(form, words, re.DOTALL):
+            readings.append((split[1], split[2]))
+    for stem, unit in readings:
         stem = re.sub(r"[\s_.:*-]", "", stem)
-        for role, pattern in _ROLES.items():
-            if re.fullmatch(pattern, stem) and (unit or stem not in ("l", "s")):
-                return role, _short(unit)
+        for word, pattern in _WORDS.items():
+            if re.fullmatch(pattern, stem) and (unit or stem not in _NEEDS_A_UNIT):
+                return word, units.short(unit) if unit.strip("+-−") else ""  # as in "BS (+)"
     return "", ""
 
 
-def _short(unit: str) -> str:
-    unit = re.sub(r"met(er|re)s?$", "m", unit)
-    return unit.replace("milli", "m").replace("centi", "c").replace("kilo", "k")
+def parse(row: Sequence[str], below: Sequence[str] = ()) -> list[Heading]:
+    """The headings of a row. `below` is the row of units under it, if there is one."""
+    row = row[:100]
+    stated = [units.short(cell.strip(" ()[]-")) for cell in below] + [""] * len(row)
+    endings = [
+        unit or units.short(re.split(r"[\s_(\[]", text.strip(" )]."))[-1])
+        for text, unit in zip(row, stated, strict=False)
+    ] + [""] * 2
+    found, column = [], 0
+    while column < len(row):
+        text = row[column].strip()
+        word, unit = _parse(text)
+        heading = Heading(column, text, word, unit or stated[column])
+        degrees, minutes, seconds = map(re.fullmatch, _TRIPLE, endings[column : column + 3])
+        if minutes and seconds and (degrees or word in ANGLES):
+            word = word or _parse(text[:-1])[0]  # angle_d
+            word = word if word in (*ANGLES, "value") else "dms"
+            text = ", ".join(filter(None, map(str.strip, row[column : column + 3])))
+            heading = Heading(column, text, word, "deg", width=3)
+        found.append(heading)
+        column += heading.width
+    return found
 
 
-def recognise(row: list[str]) -> str:
+def layout_of(row: Sequence[str]) -> str:
     """The layout of which this is the row of headings, or ""."""
-    roles = {_parse(cell)[0] for cell in row[:100]} if len(row) >= 3 else set()
-    for layout, (needed, _) in _LAYOUTS.items():
-        if any(roles >= set(option.split()) for option in needed):
+    words = {heading.word for heading in parse(row)} if len(row) >= 2 else set()
+    for layout, needs in _NEEDS:
+        roles = {ROLES[layout].get(word) for word in words}
+        if all(roles & set(need.split("|")) for need in needs.split()):
             return layout
     return ""
 
 
-def is_row_of_units(row: list[str]) -> bool:
-    return all(
-        re.fullmatch(rf"[(\[]?(?:{_UNIT}|-)?[)\]]?", cell.strip().casefold()) for cell in row
-    )
+def is_row_of_units(row: Sequence[str]) -> bool:
+    unit = rf"[(\[]?(?:{units.SPELT}|[ds-])?[)\]]?"
+    return all(re.fullmatch(unit, cell.strip().casefold()) for cell in row)
 
 
-def interpret(row: list[str], units: list[str], layout: str) -> dict[str, Heading]:
-    """The column for each role. Other columns are ignored."""
-    needed, optional = _LAYOUTS[layout]
-    wanted = " ".join([*needed, optional]).split()
-    found: dict[str, list[Heading]] = {}
-    for column, text in enumerate(row):
-        role, unit = _parse(text)
-        if role in wanted:
-            below = _short(units[column].strip(" ()[]-").casefold()) if column < len(units) else ""
-            found.setdefault(role, []).append(Heading(column, text.strip(), unit or below))
-    for role, rivals in found.items():
-        # "from" beats "station", and "point" beats "id"; two of equal standing are ambiguous.
-        proper = [each for each in rivals if re.match(rf"{role}(?![a-z])", each.text.casefold())]
-        if len(proper or rivals) > 1:
-            raise AdjustmentError(
-                f"The columns {listing(repr(each.text) for each in proper or rivals)} could each "
-                f"be the {role!r} column. Remove or rename all but one."
-            )
-        found[role] = proper or rivals
-    return {role: rivals[0] for role, rivals in found.items()}
+def assign(found: list[Heading], layout: str, has_angles: bool = False) -> dict[str, Heading]:
+    """The column for each role. `has_angles` tells that a column of kinds names some angle."""
+    roles = dict(ROLES[layout])
+    words = {heading.word for heading in found}
+    if layout == "sights":
+        has_angles = bool(words & {"angle", "dms", "face1"})
+    if has_angles and {"station", "from"} <= words and "backsight" not in words:
+        roles["from"] = "backsight"  # at, from, to
+    if layout == "observations" and "value" in {roles.get(word) for word in words}:
+        del roles["length"], roles["horizontal"]
+
+    rivals: dict[str, list[Heading]] = {}
+    for heading in found:
+        if heading.word in roles:
+            rivals.setdefault(roles[heading.word], []).append(heading)
+    if len(rivals.get("unit", [])) > 1:  # each belongs to the column on its left
+        for heading in rivals.pop("unit"):
+            rivals[f"unit of {_role_before(heading, rivals)}"] = [heading]
+    several = len(rivals.get("sd", [])) > 1
+    if layout == "sights" or (layout == "observations" and several):
+        for heading in rivals.pop("sd", []):
+            rivals.setdefault(_role_of_sd(heading, rivals), []).append(heading)
+    elif layout == "points" and several:
+        for heading in rivals.pop("sd"):
+            rivals.setdefault(f"sd_{_role_before(heading, rivals)}", []).append(heading)
+    for role in ("height", "setups", "weight", "face", "sd_height"):
+        if len(rivals.get(role, [])) > 1 and len(rivals) > 2:
+            del rivals[role]  # the table does without, and these columns are named as unread
+    return {role: _best(role, each) for role, each in rivals.items()}
+
+
+def _role_before(heading: Heading, rivals: dict[str, list[Heading]]) -> str:
+    for role, others in rivals.items():
+        if any(other.column + other.width == heading.column for other in others):
+            return role
+    return ""
+
+
+def _role_of_sd(heading: Heading, rivals: dict[str, list[Heading]]) -> str:
+    """Whether a plain `sd` is that of the distances or of the angles: by unit, or else by place."""
+    if heading.unit:
+        return "sd_length" if heading.unit in units.METRES else "sd_angle"
+    if "kind" in rivals:
+        return "sd"
+    if "distance" not in rivals or _role_before(heading, rivals) in ANGLES:
+        return "sd_angle"
+    return "sd_length"
+
+
+def _best(role: str, rivals: list[Heading]) -> Heading:
+    """Of "from" and "station" the first wins, as "point" beats "id". Equals are ambiguous."""
+    for preferred in (
+        [each for each in rivals if each.word == "horizontal"],
+        [each for each in rivals if re.match(rf"{role}(?![a-z])", each.text.casefold())],
+        [each for each in rivals if each.word == role],
+    ):
+        rivals = preferred or rivals
+    if len(rivals) > 1:
+        raise AdjustmentError(
+            f"The columns {listing(repr(each.text) for each in rivals)} could each be the "
+            f"{role!r} column. Remove or rename all but one, or choose with --columns."
+        )
+    return rivals[0]
+
+
+def stated(names: Sequence[str], option: str) -> str:
+    """The layout of the headings that the user gave with `option`. All must be understood."""
+    found = [each for each in parse(names) if each.text not in ("_", "")]
+    if strange := [repr(each.text) for each in found if not each.word]:
+        raise AdjustmentError(
+            f"{option}: {listing(strange)} is no heading that lsqbook knows. Write _ for a column "
+            f"to pass over. Examples:\n{EXAMPLES}"
+        )
+    if not layout_of(names):
+        raise AdjustmentError(f"{option} {','.join(names)} lacks a column. Examples:\n{EXAMPLES}")
+    return layout_of(names)
+
+
+def renamed(found: list[Heading], old: Sequence[str]) -> list[Heading]:
+    """Stated headings, called by the names that they have in the file."""
+    texts = [cell.strip() for cell in old] + [""] * 100
+    return [replace(each, text=texts[each.column] or each.text) for each in found]
+
+
+EXAMPLES = """\
+    levelled lines       from,to,dh_m,length_km
+    a level book         point,bs_m,is_m,fs_m,distance_m
+    sets of directions   station,target,direction_gon,distance_m
+    a traverse           at,from,to,angle_dms,distance_m
+    points               point,north_m,east_m,status  or  point,height_m"""

@@ -1,245 +1,220 @@
-"""From tables to networks: the levelling table, and the two tables of a plane network."""
+"""Which page holds what, and the one network that all of them describe."""
 
-import re
-from collections.abc import Iterable, Sequence
+import shlex
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import cells
+from lsqbook.files import foreign, headings, heights, positions, sheets, sources, units
+from lsqbook.files.cells import split_unit
+from lsqbook.files.notes import Notes
+from lsqbook.files.options import Options
 from lsqbook.files.sheets import Sheet
-from lsqbook.numeric.inputs import Array
-from lsqbook.survey.angles import read_angle
-from lsqbook.survey.levelling import levelling_network
-from lsqbook.survey.network import Network, look_alikes
-from lsqbook.survey.observations import KINDS, Observation
+from lsqbook.files.sources import File, Page
+from lsqbook.survey.levelling import LevellingNetwork
 from lsqbook.survey.plane import PlaneNetwork
-
-_GERMAN_KINDS = dict(zip(["richtung", "winkel", "strecke", "azimut"], KINDS, strict=True))
-_VALUE_UNITS = {"m": "mm", "gon": "cc", "g": "cc", "deg": "arcsec", "°": "arcsec", "dms": "arcsec"}
-_SD_UNITS: dict[str, dict[str, float]] = {
-    "mm": {"mm": 1, "cm": 10, "m": 1000},
-    "cc": {"cc": 1, "mgon": 10, "gon": 10_000, "arcsec": 1 / 0.324, "″": 1 / 0.324, '"': 1 / 0.324},
-    "arcsec": {"arcsec": 1, "″": 1, '"': 1, "deg": 3600, "cc": 0.324, "mgon": 3.24},
-}
-_STATUS = {
-    "fixed": "fixed fix fest known yes ja true 1 x xy",
-    "datum": "datum free frei",
-    "new": "new neu adj adjust no nein false 0",
-}
 
 
 @dataclass(frozen=True)
-class Options:
-    """The caller's choices, as `read_network` describes them."""
+class Stated:
+    """What the user has said about the layout."""
 
-    fixed: dict[str, float]
-    free: list[str] | bool
-    m0: float | None
-    axes: str | None
-
-    def datum_points(self, observed: Iterable[str]) -> list[str]:
-        """The points that the caller has put into a free datum."""
-        names = list(dict.fromkeys(observed))
-        if isinstance(self.free, bool):
-            return names if self.free else []
-        if strangers := sorted(set(self.free) - set(names)):
-            raise AdjustmentError(
-                f"The free datum names {listing(strangers)}, but there is no such point."
-            )
-        return self.free
+    columns: list[list[str]]
+    point_columns: list[list[str]]
+    skip: int
+    encoding: str | None
+    sheet: str | None
 
 
-def build(sheets: Sequence[Sheet], options: Options) -> Network:
-    """The one network that these tables describe."""
-    tables = [sheet for sheet in sheets if sheet.layout != "points"]
-    points = [sheet for sheet in sheets if sheet.layout == "points"]
-    if not tables:
-        raise AdjustmentError(
-            "This is a table of points. Give the observations, and this as --points."
-        )
-    if len(tables) > 1:
-        names = listing(sheet.name or "the table of points" for sheet in tables)
-        raise AdjustmentError(f"There are observations in {names}. Choose one with --sheet.")
-    if tables[0].layout == "levelling":
-        if options.axes or any(not sheet.name for sheet in points):
-            raise AdjustmentError("A levelling table takes no points or axes. Use --fix ID=HEIGHT.")
-        return _levelling(tables[0], options)
-    if options.fixed:
-        raise AdjustmentError("--fix is for heights. Mark fixed points in the table of points.")
-    return _plane(tables[0], points[-1] if points else None, options)
+def tables_in(files: list[File], point_files: list[File], how: Stated, notes: Notes) -> list[Sheet]:
+    """Every table that is to be read. A page that is left out gets a warning."""
+    pages = [page for file in files for page in sources.pages_of(file, how.encoding, how.skip)]
+    point_pages = [page for file in point_files for page in sources.pages_of(file, how.encoding, 0)]
+    for page in pages:
+        if how.skip and page.layout() != "points":
+            page.skip = how.skip
+        if len(files) > 1:
+            number = [id(file) for file in files].index(id(page.file)) + 1
+            page.prefix = f"{page.file.name or f'table {number}'}, "
+    for page in point_pages:
+        page.prefix = "the table of points, "
+    layouts = {page: page.layout() for page in pages + point_pages}
+    for page, layout in layouts.items():
+        if not layout:
+            foreign.refuse_if_known(page.text, page.file.name or "This")
+    if how.skip:
+        notes.say("Skipped", f"The first {how.skip} rows (--skip).")
 
-
-def _required(sheet: Sheet, role: str, usual: str, mark: str, low: float, high: float) -> Array:
-    values = cells.quantities(sheet, role, usual, mark)
-    if not (sound := (low <= values) & (values <= high)).all():
-        i = int(np.argmin(sound))
-        where, cell = (
-            f"{sheet.places[i]}, column {sheet.headings[role].text}",
-            sheet.columns[role][i],
-        )
-        line = f"{sheet.columns['from'][i]} → {sheet.columns['to'][i]}"
-        what = {"dh": "height difference", "length": "length", "sd": "standard deviation"}[role]
-        if not cell:
-            raise AdjustmentError(f"{where} is empty: the line {line} needs a {what}.")
-        raise AdjustmentError(
-            f"{where}: the {what} of {line} is {cell}, but must be "
-            f"{'positive, ' * (low > 0)}between {low:g} and {high:g} {usual}."
-        )
-    return values
-
-
-def _levelling(sheet: Sheet, options: Options) -> Network:
-    starts, ends, mark = (
-        cells.names(sheet, "from"),
-        cells.names(sheet, "to"),
-        cells.decimal_mark(sheet),
-    )
-    dh = _required(sheet, "dh", "m", mark, -1e5, 1e5)
-    lengths: Array | None
-    if any(sheet.columns.get("sd", [])):
-        weights, unit = _required(sheet, "sd", "mm", mark, 1e-6, 1e6) ** -2, ""
-        lengths = (
-            cells.quantities(sheet, "length", "km", mark) if "length" in sheet.columns else None
-        )
-        if lengths is not None and not ((lengths >= 1e-6) & (lengths <= 1e6)).all():
-            lengths = None  # they only serve to choose the loops
-    elif "length" in sheet.columns:
-        lengths = _required(sheet, "length", "km", mark, 1e-6, 1e6)
-        weights, unit = 1 / lengths, "mm/√km"
-    else:
-        raise AdjustmentError("The weights need a column length_km or sd_mm, and there is none.")
-    return levelling_network(
-        starts,
-        ends,
-        sheet.places,
-        fixed=options.fixed,
-        free=dict.fromkeys(options.datum_points(starts + ends) if options.free else [], 0.0),
-        dh=dh,
-        weights=weights,
-        lengths=lengths,
-        m0_prior=options.m0 or (None if unit else 1.0),
-        m0_unit=unit,
-        warnings=tuple(sheet.warnings),
+    wanted = _wanted_sheets(pages, how.sheet)
+    chosen = [p for p in pages if not wanted or not p.sheet or p.sheet in wanted]
+    chosen = [page for page in chosen if not page.sheet or layouts[page] or page.has_figures()]
+    if how.point_columns and not point_pages:
+        spare = [page for page in pages if page not in chosen[:1] and page.has_figures()]
+        point_pages = [page for page in spare if layouts[page] in ("", "points")][-1:]
+        if not point_pages:
+            raise AdjustmentError("--point-columns needs a table of points: give --points.")
+        pages, chosen = ([p for p in each if p not in point_pages] for each in (pages, chosen))
+    _state(chosen, how.columns, layouts, "--columns")
+    _state(
+        [p for p in point_pages if p.has_figures()], how.point_columns, layouts, "--point-columns"
     )
 
-
-def _plane(sheet: Sheet, table: Sheet | None, options: Options) -> Network:
-    if options.m0:
-        raise AdjustmentError("A plane table states its own standard deviations; it takes no m0.")
-    observations = _observations(sheet)
-    observed = dict.fromkeys(name for each in observations for name in each.points)
-    coordinates, status, axes = (
-        _points(table, options.axes) if table else ({}, {}, options.axes or "ne")
-    )
-    fixed = [name for name in observed if status.get(name) == "fixed" and not options.free]
-    free = options.datum_points(observed) or [
-        name for name in observed if status.get(name) == "datum"
-    ]
-    warnings = [
-        *sheet.warnings,
-        *(table.warnings if table else []),
-        *look_alikes({*observed, *status}),
-    ]
-    if idle := [name for name in status if name not in observed and status[name] != "fixed"]:
-        warnings.append(f"No observation involves {listing(idle)}.")
-    if not fixed and not free:
-        given = [name for name in observed if name in coordinates]
-        free = given if len(given) > 1 else list(observed)
-        warnings.append("No point is fixed, so the network was adjusted as a free one.")
-    return PlaneNetwork(
-        observations, coordinates, fixed, free, axes, m0_prior=1.0, warnings=tuple(warnings)
-    )
-
-
-def _observations(sheet: Sheet) -> list[Observation]:
-    mark, found = cells.decimal_mark(sheet), list[Observation]()
-    stations, targets = cells.names(sheet, "from"), cells.names(sheet, "to")
-    run = 0  # without a column of sets, the directions from one station in a row form a set
-    for i, (station, target) in enumerate(zip(stations, targets, strict=True)):
-        row = dict.fromkeys(["backsight", "sd", "unit", "set"], "")
-        row |= {role: column[i] for role, column in sheet.columns.items()}
-        place, kind = sheet.places[i], row["kind"].casefold()
-        if (kind := _GERMAN_KINDS.get(kind, kind)) not in KINDS:
-            raise AdjustmentError(
-                f"{place}: the kind {row['kind']!r} is none of {', '.join(KINDS)}."
-            )
-        stated = row["unit"].casefold() or sheet.headings["value"].unit
-        value, unit = _value(
-            row["value"], stated, kind, mark, f"{place}, column {sheet.headings['value'].text}"
-        )
-        if not row["sd"]:
-            raise AdjustmentError(
-                f"{place}: the {kind} from {station} to {target} has no standard deviation (sd)."
-            )
-        figure, sd_unit = cells.split_unit(row["sd"])
-        sd_unit = sd_unit or sheet.headings["sd"].unit or unit
-        if sd_unit not in _SD_UNITS[unit]:
-            raise AdjustmentError(f"{place}: the sd of a {kind} cannot be in {sd_unit}.")
-        sd = cells.number(figure, mark, f"{place}, column sd") * _SD_UNITS[unit][sd_unit]
-        run += i > 0 and station != stations[i - 1]
-        key = (station, row["set"] or run)
-        found.append(
-            Observation(kind, station, target, value, sd, unit, place, row["backsight"], key)
-        )
+    found = []
+    for page in pages + point_pages:
+        is_points = layouts[page] == "points"
+        if page in point_pages and layouts[page] and not is_points and not page.sheet:
+            raise AdjustmentError(f"--points: {page.name} holds observations, and not points.")
+        if is_points or (layouts[page] and page in chosen):
+            found += sheets.read(page, notes)
+        elif not page.sheet or not any(layouts[p] for p in layouts if p.file is page.file):
+            if not page.sheet or page.has_figures():
+                raise not_understood(page, is_points=page in point_pages)
+        elif page.sheet in wanted:
+            raise not_understood(page, is_points=False)
+        elif page.has_figures():
+            notes.warn(f"{page.name} was not read. See --sheet and --columns.")
+    if not found:
+        raise not_understood(max(pages, key=lambda page: len(page.head())), is_points=False)
+    if not wanted:
+        _require_a_choice(found)
     return found
 
 
-def _value(cell: str, stated: str, kind: str, mark: str, where: str) -> tuple[float, str]:
-    """An observed value, and the unit of its corrections."""
-    if kind != "distance" and re.search(r"\d\s*[-:°º ]\s*\d", cell):
-        if _VALUE_UNITS.get(stated or "deg") != "arcsec":
-            raise AdjustmentError(f"{where}: {cell!r} is in degrees, but its unit is {stated}.")
-        try:
-            return read_angle(cell), "arcsec"
-        except AdjustmentError as error:
-            raise AdjustmentError(f"{where}: {error}") from None
-    figure, own = cells.split_unit(cell)
-    value = cells.number(figure, mark, where)
-    unit = own or stated or ("m" if kind == "distance" else "")
-    if kind == "distance" and unit in cells.METRES:
-        return value * cells.METRES[unit], "mm"
-    if kind == "distance" or _VALUE_UNITS.get(unit, "mm") == "mm" or unit == "dms":
+def _wanted_sheets(pages: list[Page], sheet: str | None) -> list[str]:
+    if not sheet:
+        return []
+    names = [page.sheet for page in pages if page.sheet]
+    if not names:
+        raise AdjustmentError(f"Sheet {sheet!r} was asked for, but this is not an .xlsx workbook.")
+    wanted = [sheet] if sheet in names else [name.strip() for name in str(sheet).split(",")]
+    if missing := [name for name in wanted if name not in names]:
+        raise AdjustmentError(f"No sheet is called {missing[0]!r}: there are {listing(names)}.")
+    return wanted
+
+
+def _state(
+    pages: list[Page], lists: list[list[str]], layouts: dict[Page, str], option: str
+) -> None:
+    """Hand the stated headings to their pages.
+
+    Several lists go to the pages in order. A single one goes to the pages whose own headings are
+    not understood, or else to the first page and those headed like it.
+    """
+    if not lists or not pages:
+        return
+    if len(lists) > len(pages):
+        raise AdjustmentError(f"{option} is given {len(lists)} times, for {len(pages)} tables.")
+    pairs = list(zip(pages, lists, strict=False))
+    if len(lists) == 1:
+        unknown = [page for page in pages if not layouts[page]]
+        first = (unknown or [page for page in pages if layouts[page] != "points"] or pages)[0]
+        top = [row for _, row in first.head()[:1]]
+        pairs = [
+            (page, lists[0])
+            for page in pages
+            if [row for _, row in page.head()[:1]] == top or (page in unknown and not page.sheet)
+        ]
+    for page, names in pairs:
+        if names:
+            page.columns, layouts[page] = names, headings.stated(names, option)
+
+
+def not_understood(page: Page, *, is_points: bool) -> AdjustmentError:
+    """Show the first rows of a table, and a command to adapt."""
+    name = shlex.quote(page.file.name or "FILE")
+    command = f"lsqbook adjust {name} --columns from,to,dh_m,length_km"
+    if is_points:
+        command = f"lsqbook adjust ... --points {name} --point-columns point,north_m,east_m,status"
+    elif page.sheet:
+        command += f" --sheet {shlex.quote(page.sheet)}"
+    if not page.head():
+        return AdjustmentError(f"No row of headings was found: {page.name} is empty.")
+    return AdjustmentError(
+        f"No row of headings that lsqbook understands was found in {page.name}. "
+        f"{sheets.shown(page)}\n"
+        "Say what each column holds, in order, with _ for one to pass over. Adapt this:\n"
+        f"    {command}\n"
+        f"--skip N drops rows at the top. The columns might be those of:\n{headings.EXAMPLES}"
+    )
+
+
+def _require_a_choice(tables: list[Sheet]) -> None:
+    """Two sheets of one kind may be two versions of the same work, and are not joined unasked."""
+    seen: dict[tuple[int, str], str] = {}
+    for sheet in tables:
+        for kind in _kinds(sheet) if sheet.page.sheet else ():
+            other = seen.setdefault((id(sheet.page.file), kind), sheet.page.sheet)
+            if other != sheet.page.sheet:
+                both = shlex.quote(f"{other},{sheet.page.sheet}")
+                raise AdjustmentError(
+                    f"There are observations in {other} and {sheet.page.sheet}. Choose one with "
+                    f"--sheet, or join them with --sheet {both}."
+                )
+
+
+def _kinds(sheet: Sheet) -> set[str]:
+    if sheet.layout == "observations":
+        return {cell.casefold() for cell in set(sheet.columns["kind"].cells)} - {""}
+    if sheet.layout == "sights":
+        return {role for role in (*headings.ANGLES, "distance") if sheet.has(role)}
+    return set() if sheet.layout == "points" else {"dh"}
+
+
+def build(
+    tables: Sequence[Sheet], options: Options, notes: Notes
+) -> LevellingNetwork | PlaneNetwork:
+    """The one network that these tables describe."""
+    levelled = [sheet for sheet in tables if sheet.layout in heights.LAYOUTS]
+    sighted = [sheet for sheet in tables if sheet.layout in positions.LAYOUTS]
+    if levelled and sighted:
         raise AdjustmentError(
-            f"{where}: the {kind} {cell!r} needs a unit: m for a distance, gon or deg for an "
-            "angle. Write degrees, minutes and seconds as 57-32-28.4."
+            f"There is levelling in {levelled[0].page.name} and a plane network in "
+            f"{sighted[0].page.name}. Adjust one at a time; in a workbook, choose with --sheet."
         )
-    return value, _VALUE_UNITS[unit]
+    if not levelled and not sighted:
+        raise AdjustmentError(
+            "This is a table of points. Give the observations, and this as --points."
+        )
+    known = []
+    for sheet in (sheet for sheet in tables if sheet.layout == "points"):
+        roles = sheet.columns.keys()
+        if ("height" in roles) if levelled else ({"x", "y"} <= roles or {"north", "east"} <= roles):
+            known.append(sheet)
+        elif sheet.page.sheet:
+            notes.warn(f"{sheet.page.name} was not read: its points lack what this network needs.")
+        else:
+            needs = "height_m, or use --fix ID=HEIGHT" if levelled else "north_m and east_m"
+            raise AdjustmentError(f"The points in {sheet.page.name} need the columns {needs}.")
+    for sheet in sighted if not known else ():
+        # Lengths beside a column that we do not understand are most likely levelled lines.
+        if len(sighted) == 1 and _kinds(sheet) == {"distance"} and sheet.doubtful_columns():
+            raise not_understood(sheet.page, is_points=False)
+
+    used = [*levelled, *sighted, *known]
+    unit = _unit_of_length(used, notes)
+    about_tables = Notes()
+    maker = heights.network if levelled else positions.network
+    network = maker(levelled or sighted, known, options, unit, notes)
+    for sheet in used:
+        sheet.describe(about_tables)
+    notes.lines[:0] = about_tables.lines
+    notes.warnings += about_tables.warnings
+    return network
 
 
-def _points(
-    table: Sheet, axes: str | None
-) -> tuple[dict[str, tuple[float, float]], dict[str, str], str]:
-    """The coordinates and the status of each point, and the directions of x and y."""
-    roles = ["x", "y"]
-    if not {"x", "y"} <= table.columns.keys():
-        if axes not in (None, "ne", "en"):
-            raise AdjustmentError(
-                f"The points are given by north and east, so axes cannot be {axes}."
-            )
-        roles = ["east", "north"] if axes == "en" else ["north", "east"]
-    mark = cells.decimal_mark(table)
-    xs, ys = (cells.quantities(table, role, "m", mark).tolist() for role in roles)
-    coordinates, status = dict[str, tuple[float, float]](), dict[str, str]()
-    for i, (name, x, y) in enumerate(zip(cells.names(table, "point"), xs, ys, strict=True)):
-        word = table.columns["status"][i].casefold() if "status" in table.columns else ""
-        state = next(
-            (key for key, words in _STATUS.items() if (word or "new") in words.split()), ""
-        )
-        if not state:
-            raise AdjustmentError(
-                f"{table.places[i]}: the status {word!r} is not fixed, new or datum."
-            )
-        if not (np.isnan([x, y]).all() or (np.abs([x, y]) < 1e9).all()):
-            raise AdjustmentError(
-                f"{table.places[i]}: {name} needs two sound coordinates, or none."
-            )
-        if status.setdefault(name, state) != state or (
-            not np.isnan(x) and coordinates.setdefault(name, (x, y)) != (x, y)
-        ):
-            raise AdjustmentError(
-                f"{table.places[i]}: point {name} is listed twice, with different "
-                "coordinates or status."
-            )
-    return coordinates, status, axes or "ne"
+def _unit_of_length(tables: Sequence[Sheet], notes: Notes) -> str:
+    """Metres, unless all heights, distances and coordinates that state a unit are in feet."""
+    roles = "dh forward second bs is fs height value distance x y north east".split()
+    found = set[str]()
+    for sheet in tables:
+        for column in (sheet.columns[role] for role in roles if role in sheet.columns):
+            first = next(filter(None, column.cells), "")
+            found |= {column.unit, *map(units.short, set(column.unit_cells)), split_unit(first)[1]}
+    found &= units.METRES.keys()
+    if set(units.FEET) <= found:
+        notes.warn("Some lengths are in feet and some in US survey feet, which differ by 2 ppm.")
+    if len(found) == 1 and found <= set(units.FEET):
+        name = "US survey feet" if "usft" in found else "feet of 0.3048 m"
+        notes.say("Units", f"The report is in {name}. JSON and CSV files are in metres.")
+        return found.pop()
+    return "m"

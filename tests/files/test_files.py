@@ -14,7 +14,7 @@ from lessons import ROOT
 from pytest import approx
 
 import lsqbook as lsq
-from lsqbook.files import sheets
+from lsqbook.files import text as limits
 
 CLEAN = (ROOT / "data/baden.csv").read_text()
 BODY = CLEAN.partition("\n")[2]
@@ -138,10 +138,9 @@ def test_what_was_assumed_is_said():
         (CLEAN.replace("B,H", '"B,H'), {}, "opened on line 6"),
         (CLEAN.replace(".", ","), {}, "line 2: there are more values"),
         (CLEAN.replace("19.5", '"19,500"'), {}, "'19,500' is ambiguous"),
-        (CLEAN.replace("dh_m", "dh (ft)"), {}, "unit must be one of"),
+        (CLEAN.replace("dh_m", "dh (yd)"), {}, "unit must be one of"),
         (CLEAN.replace("length_km", "dist,Strecke"), {}, "'dist' and 'Strecke' could each"),
-        (CLEAN.replace("length_km", "remark"), {}, "length_km or sd_mm"),
-        (BODY, {}, "No row of headings.*begins with 'S,F"),
+        (BODY, {}, r"(?s)No row of headings.*S \| F \| -1.0085"),
         ("", {}, "empty"),
         (CLEAN, {"fixed": {"Z": 1}}, "Cannot hold Z"),
         (CLEAN, {"free": ["Z"]}, "free datum names Z"),
@@ -197,13 +196,13 @@ def test_plane_tables_in_their_several_forms():
 
 def test_limits(tmp_path, monkeypatch):
     with (tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(sheets.MOST_BYTES * 2)
+        file.truncate(limits.MOST_BYTES * 2)
     with pytest.raises(lsq.AdjustmentError, match="200 MB; the limit is 100 MB"):
         lsq.read_network(tmp_path / "huge.csv")
     star = "".join(f"distance,A,,{k},5,m,1\n" for k in range(50_000))
     with pytest.raises(lsq.AdjustmentError, match="The limit is 50000"):
         lsq.read_network((OBSERVATIONS + star).encode())
-    monkeypatch.setattr(sheets, "MOST_MARKUP", 1000)
+    monkeypatch.setattr(limits, "MOST_MARKUP", 1000)
     with pytest.raises(lsq.AdjustmentError, match="Unpacked, the workbook"):
         lsq.read_network(SAME["workbook"])
 

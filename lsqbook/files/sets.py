@@ -1,0 +1,126 @@
+"""Which directions share an orientation: sets, rounds and faces."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable
+
+import numpy as np
+
+from lsqbook.errors import listing
+from lsqbook.files.notes import Notes
+from lsqbook.files.sheets import Places
+from lsqbook.files.sights import Sights
+
+ALIKE = 0.05  # degrees: two readings that agree so well were made with the circle in one position
+
+
+def find(sights: Sights, places: Places, notes: Notes) -> list[Hashable]:
+    """A key for each observation. Directions of one station and one key form a set."""
+    rows = np.flatnonzero(sights.kinds == "direction")
+    if not len(rows):
+        return []
+    labels = sights.sets.tolist()
+    is_named = [bool(label.partition("\t")[0]) for label in labels]
+    visits = np.where(is_named, 0, sights.visits).tolist()
+    keys: list[Hashable] = list(zip(visits, labels, strict=True))
+    stations, targets = sights.stations.tolist(), sights.targets.tolist()
+    members = defaultdict[tuple[str, Hashable], list[int]](list)
+    for i in rows.tolist():
+        members[stations[i], keys[i]].append(i)
+
+    degrees = np.where(sights.units == "cc", 0.9, 1) * sights.values
+    count, turned = 0, []
+    for (station, key), at in members.items():
+        seen = [targets[i] for i in at]
+        positions = [0]
+        if len(set(seen)) < len(seen):
+            positions = _positions(seen, degrees[at].tolist())
+            for i, position in zip(at, positions, strict=True):
+                keys[i] = (key, position)
+        if max(positions) > 0:
+            turned.append(station)
+        count += len(set(positions))
+
+    rule = "Directions in consecutive rows from one station share an orientation."
+    if all(is_named[i] for i in rows.tolist()):
+        rule = "Directions of one station and one set share an orientation."
+    notes.say("Sets", f"{len(rows)} directions in {count} sets. {rule}")
+    if turned:
+        notes.warn(
+            f"At {listing(dict.fromkeys(turned))} the same targets are read again with the circle "
+            "turned. Each such face or round was taken as a set of its own. Columns 'set' and "
+            "'face' would state it."
+        )
+    _doubt_cuts(members, targets, is_named, places, notes)
+    return keys
+
+
+def _positions(targets: list[str], readings: list[float]) -> list[int]:
+    """Number the positions of the circle, from how far the reading of each target has moved.
+
+    A move of 180° is the other face. Any other counts only if two targets show it, since a
+    single one may be a blunder, which must not be hidden.
+    """
+    first: dict[str, float] = {}
+    for target, reading in zip(targets, readings, strict=True):
+        first.setdefault(target, reading)
+    moves = [reading - first[target] for target, reading in zip(targets, readings, strict=True)]
+
+    turns, positions, seen = [0.0, 180.0], [0], {targets[0]}
+    for target, move in list(zip(targets, moves, strict=True))[1:]:
+        known = [k for k, turn in enumerate(turns) if _alike(move, turn)]
+        if target not in seen:  # a new target belongs to the round that is under way
+            position = positions[-1] if positions[-1] > 1 else 0
+        elif known:
+            position = known[0]
+        elif any(t != target and _alike(m, move) for t, m in zip(targets, moves, strict=True)):
+            turns.append(move)
+            position = len(turns) - 1
+        else:
+            position = positions[-1]
+        positions.append(position)
+        seen.add(target)
+    return positions
+
+
+def _alike(one: float, other: float) -> bool:
+    return abs(math.remainder(one - other, 360)) < ALIKE
+
+
+def _doubt_cuts(
+    members: dict[tuple[str, Hashable], list[int]],
+    targets: list[str],
+    is_named: list[bool],
+    places: Places,
+    notes: Notes,
+) -> None:
+    """Warn where a station comes back with none but new targets, as if its set were cut in two."""
+    earlier: dict[str, set[str]] = {}
+    cut: dict[str, int] = {}
+    for (station, _), at in members.items():
+        seen = {targets[i] for i in at}
+        if station in earlier and not is_named[at[0]] and seen.isdisjoint(earlier[station]):
+            cut.setdefault(station, at[0])
+        earlier.setdefault(station, set()).update(seen)
+    if cut:
+        where = listing((f"{station} ({places[i]})" for station, i in cut.items()), 6)
+        notes.warn(
+            f"A new set of directions begins at {where}, because rows of another station stand "
+            "between. If it is all one set, move its rows together or add a column 'set'."
+        )
+
+
+def by_rounds(sights: Sights, keys: list[Hashable]) -> list[Hashable] | None:
+    """Other keys, with a new set whenever a target comes again; None if that makes no sense."""
+    rounds = defaultdict[tuple[str, Hashable], list[set[str]]](lambda: [set()])
+    found = list(keys)
+    for i in np.flatnonzero(sights.kinds == "direction").tolist():
+        so_far = rounds[sights.stations[i], keys[i]]
+        if sights.targets[i] in so_far[-1]:
+            so_far.append(set())
+        so_far[-1].add(sights.targets[i])
+        found[i] = (keys[i], len(so_far))
+    several = [each for each in rounds.values() if len(each) > 1]
+    if several and all(len(one) > 1 for each in several for one in each):
+        return found
+    return None
