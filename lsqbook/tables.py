@@ -4,17 +4,19 @@ import html
 import math
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import SupportsFloat
+
+_ALERT = ' class="lsq-alert" style="background:#fde3e0;color:#8f1d12;font-weight:bold"'
 
 
-def fixed(value: Any, decimals: int, *, sign: bool = False) -> str:
+def fixed(value: SupportsFloat, decimals: int, *, sign: bool = False) -> str:
     """A number to so many decimals, never as -0.00; NaN is "undetermined"."""
     if math.isnan(value):
         return "undetermined"
     # Dropping the last bits first makes an exact half round the same way on every machine.
-    return f"{float(f'{value:.13g}'):{'+' if sign else ''}z.{decimals}f}"
+    return f"{float(f'{float(value):.13g}'):{'+' if sign else ''}z.{decimals}f}"
 
 
 def significant(value: float, digits: int = 4) -> str:
@@ -52,6 +54,10 @@ class Table:
     title: str = ""
     note: str = ""
     labels: int = 1
+    words: Sequence[str] = ()
+    """The header as HTML shows it, where there is room for whole words."""
+    alerts: Collection[int] = ()
+    """The rows that HTML makes stand out."""
 
     def __repr__(self) -> str:
         grid = [self.header, *self.rows]
@@ -66,20 +72,23 @@ class Table:
         return "\n".join(line for line in [self.title, *lines, self.note] if line)
 
     def _repr_html_(self) -> str:
-        def line(tag: str, row: Sequence[str]) -> str:
-            cells = (
-                f'<{tag} style="text-align:{"left" if i < self.labels else "right"}">'
-                f"{as_html(cell)}</{tag}>"
-                for i, cell in enumerate(row)
-            )
-            return f"<tr>{''.join(cells)}</tr>"
+        def line(
+            tag: str, row: Sequence[str], tips: Sequence[str] = (), alert: bool = False
+        ) -> str:
+            cells = []
+            for i, cell in enumerate(row):
+                side = "left" if i < self.labels else "right"
+                tip = f' title="{html.escape(tips[i])}"' if tips else ""
+                cells.append(f'<{tag} style="text-align:{side}"{tip}>{as_html(cell)}</{tag}>')
+            return f"<tr{_ALERT if alert else ''}>{''.join(cells)}</tr>"
 
+        head = line("th", self.words, self.header) if self.words else line("th", self.header)
         title = f"<p><b>{as_html(self.title)}</b></p>" if self.title else ""
         note = "".join(f"<p>{as_html(line)}</p>" for line in self.note.splitlines())
-        body = "\n".join(line("td", row) for row in self.rows)
+        body = "\n".join(line("td", row, alert=i in self.alerts) for i, row in enumerate(self.rows))
         return (
             f'<div class="lsq-table">{title}<table style="margin-left:0;table-layout:auto">\n'
-            f"<thead>{line('th', self.header)}</thead>\n<tbody>{body}</tbody></table>{note}</div>"
+            f"<thead>{head}</thead>\n<tbody>{body}</tbody></table>{note}</div>"
         )
 
 

@@ -1,7 +1,6 @@
 """Maps of levelling networks and plane networks."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,6 +15,7 @@ from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import BLUE, GREEN, GREY, INK, RED
 from lsqbook.survey.levelling import LevellingNetwork
 from lsqbook.survey.plane import COMPASS, PlaneNetwork
+from lsqbook.survey.reading import METRES_IN
 from lsqbook.survey.results import NetworkAdjustment
 from lsqbook.tables import fixed
 
@@ -71,7 +71,8 @@ def levelling_map(
 ) -> None:
     """A network with an arrow on each line, and any texts on lines, at points and in loops."""
     ends = np.column_stack([network.start, network.end])
-    colours = [RED if i in marked else "#C8C8C8" if i in faint else BLUE for i in range(len(ends))]
+    special = dict.fromkeys(faint, "#C8C8C8") | dict.fromkeys(marked, RED)
+    colours = [special.get(i, BLUE) for i in range(len(ends))]
     marks.segments(
         ax,
         at[ends],
@@ -121,53 +122,69 @@ def plane_map(
     ax: Axes, result: NetworkAdjustment, network: PlaneNetwork, enlarge: float | None = None
 ) -> float:
     """A plane network with north up and its error ellipses. Returns how much they are enlarged."""
-    x_axis, y_axis = (COMPASS[letter] for letter in network.axes)
-    to_page = np.array([[x_axis[0].imag, y_axis[0].imag], [x_axis[0].real, y_axis[0].real]])
+    unit = result.network.reading.length_unit
+    (x_axis, _), (y_axis, _) = (COMPASS[letter] for letter in network.axes)
+    to_page = np.array([[x_axis.imag, y_axis.imag], [x_axis.real, y_axis.real]]) / METRES_IN[unit]
     names, found = network.points, result._solution
-    index = {name: i for i, name in enumerate(names)}
-    rows = [found.points.index(name) for name in names]
+    row_of = {name: i for i, name in enumerate(found.points)}
+    rows = [row_of[name] for name in names]
     at = (to_page @ [found.coordinates["x"][rows], found.coordinates["y"][rows]]).T
-    sights = [
-        (i, index[each.station], index[name])
-        for i, each in enumerate(network.observations)
-        for name in each.points[1:]
-        if name in index and each.station in index  # an azimuth mark has no place on the map
-    ]
-    ends = np.array([sight[1:] for sight in sights])
+
+    numbers, ends = _sights(network)
     marks.segments(ax, at[ends], colors="#A9A9A9", linewidths=0.8)
-    if suspect := [sight[1:] for sight in sights if sight[0] in result.tests.suspects]:
-        marks.segments(ax, at[np.array(suspect)], colors=RED, linewidths=2.5)
-    held = np.array([name in network.fixed for name in names])
+    if (is_suspect := np.isin(numbers, result.tests.suspects)).any():
+        marks.segments(ax, at[ends[is_suspect]], colors=RED, linewidths=2.5)
+    known = set(network.fixed)
+    held = np.array([name in known for name in names])
     ax.plot(*at[held].T, "^", color=INK, ms=8)
-    ax.plot(*at[~held].T, "o", color=BLUE, ms=3)
+    ax.plot(*at[~held].T, "o", color=BLUE, ms=3 if len(names) <= MOST_DRAWN else 0.5)
+
     xx, yy, xy = (
         np.nan_to_num(result._scale**2 * found.cofactors[key][rows]) / 1e6
         for key in ("x", "y", "xy")
     )
     if enlarge is None:
-        fitting = 0.1 * np.ptp(at, axis=0).max() / (np.sqrt(np.max(xx + yy)) or np.inf)
+        largest = np.sqrt(np.max(xx + yy)) / METRES_IN[unit]
+        share = min(0.1, 0.5 / len(names) ** 0.5)  # of the map that the largest ellipse may span
+        fitting = share * np.ptp(at, axis=0).max() / largest if largest else 0
         enlarge = float(f"{fitting:.1g}")
-    for i in np.flatnonzero(~held):
+    uncertain = np.flatnonzero(xx + yy > 0)
+    for i in uncertain[:: 1 + len(uncertain) // MOST_DRAWN]:  # of a large network, a sample
         covariance = to_page @ [[xx[i], xy[i]], [xy[i], yy[i]]] @ to_page.T
         marks.ellipse(ax, at[i], enlarge**2 * covariance, color=RED, lw=1.4)
     _name_points(ax, at, ends, names)
-    words = {
-        word: f"{word}, {'−' * (word != name)}{letter} (m)"
-        for letter, (unit, name) in zip("xy", (x_axis, y_axis), strict=True)
-        for word in ["east" if unit.imag else "north"]
-    }
-    ax.set(aspect="equal", xlabel=words["east"], ylabel=words["north"])
+
+    for letter, direction in zip("xy", network.axes, strict=True):
+        sign = "−" if direction in "sw" else ""
+        if direction in "ew":
+            ax.set_xlabel(f"east, {sign}{letter} ({unit})")
+        else:
+            ax.set_ylabel(f"north, {sign}{letter} ({unit})")
+    ax.set_aspect("equal")
     ax.locator_params(nbins=5)
     ax.ticklabel_format(style="plain")
     ax.margins(0.12)
     return enlarge
 
 
+def _sights(network: PlaneNetwork) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """For each line of sight, its observation and its two points. An angle has two sights."""
+    rows = network.observations
+    index = {name: i for i, name in enumerate(network.points)}
+    # An empty backsight and an azimuth mark have no place on the map.
+    at, back, to = (
+        np.array([index.get(name, -1) for name in names])
+        for names in (rows.stations, rows.backsights, rows.targets)
+    )
+    ends = np.column_stack([at, back, at, to]).reshape(-1, 2)
+    drawn = np.flatnonzero((ends >= 0).all(axis=1))
+    return drawn // 2, ends[drawn]
+
+
 def standardised(ax: Axes, result: NetworkAdjustment) -> None:
     """The standardised corrections against their limit: one by one, or as a histogram."""
     tests = result.tests
     values, limit = np.nan_to_num(tests.standardised), tests.limit
-    draw_limit: Any = ax.axhline
     if len(values) <= 200:
         numbers = np.arange(1, len(values) + 1)
         marks.stems(ax, numbers, values)
@@ -179,9 +196,10 @@ def standardised(ax: Axes, result: NetworkAdjustment) -> None:
         ax.set(
             yscale="log", ylim=(0.5, None), xlabel="standardised correction", ylabel="observations"
         )
-        draw_limit = ax.axvline
-    for side in (1, -1) if np.isfinite(limit) else ():
-        draw_limit(side * limit, color=GREY, ls="--", lw=1)
+    if np.isfinite(limit):
+        draw_limit = ax.axhline if len(values) <= 200 else ax.axvline
+        draw_limit(limit, color=GREY, ls="--", lw=1)
+        draw_limit(-limit, color=GREY, ls="--", lw=1)
     ax.set_title(
         f"limit ±{limit:.2f}" if np.isfinite(limit) and result.dof else "no test is possible"
     )
@@ -200,21 +218,24 @@ def overview(axes: list[Axes], result: NetworkAdjustment) -> None:
     if isinstance(network, PlaneNetwork):
         left.set_title(f"error ellipses enlarged {plane_map(left, result, network):.0f} times")
     elif isinstance(network, LevellingNetwork):
-        errors = result._point_columns()["sd_h_mm"]
+        unit, per_unit, decimals = "mm", 1.0, 1
+        if (feet := result.network.reading.length_unit) != "m":
+            unit, per_unit, decimals = feet, 1000 * METRES_IN[feet], 4
+        errors = result._point_columns()["sd_h_mm"] / per_unit
         if len(errors) <= MOST_DRAWN:
             levelling_map(
                 left,
                 network,
                 positions(network),
-                on_lines=[fixed(v, 1, sign=True) for v in result.v],
+                on_lines=[fixed(v, decimals, sign=True) for v in result.v / per_unit],
                 at_points=[
-                    name + f" ±{M:.1f}" * bool(M > 0)
+                    f"{name} ±{M:.{decimals}f}" if M > 0 else name
                     for name, M in zip(network.points, errors, strict=True)
                 ],
                 marked=result.tests.suspects,
             )
-            left.set_title("corrections and mean errors (mm); a diagram, not to scale")
+            left.set_title(f"corrections and mean errors ({unit}); a diagram, not to scale")
         else:
             left.stairs(*np.histogram(np.nan_to_num(errors), 60), fill=True, color=BLUE)
-            left.set(xlabel="mean error of the height (mm)", ylabel="points")
+            left.set(xlabel=f"mean error of the height ({unit})", ylabel="points")
     standardised(right, result)
