@@ -1,20 +1,19 @@
-"""`lsqbook homework`: class lists as teachers have them, the files, and the key."""
+"""`lsqbook homework`: the files, and the key."""
 
 import contextlib
-import io
 import re
+import shutil
+import subprocess
 
 import nbformat
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lsqbook import AdjustmentError
-from lsqbook.classroom.class_list import Student, read_class_list
-from lsqbook.classroom.homework import folder_name
+from lsqbook.classroom.homework.assignment import folder_name
+from lsqbook.classroom.homework.class_list import Student
 from lsqbook.cli import main
 
 SEED = "a secret of 1895"
@@ -69,7 +68,7 @@ def test_the_same_input_gives_the_same_files_and_another_seed_does_not(homework)
     first = files(homework("One\nTwo", "a"))
     assert files(homework("One\nTwo", "b")) == first
     other = files(homework("One\nTwo", "c", seed="another"))
-    assert all(other[name] != content for name, content in first.items())
+    assert all(other[name] != content for name, content in first.items() if name.suffix)
 
 
 def test_a_new_student_changes_nobody_else_and_work_is_kept(homework):
@@ -103,7 +102,7 @@ def test_a_students_folder_holds_nothing_of_the_key(homework):
         assert re.fullmatch(
             r"from,to,dh_m,length_km\n(\w,\w,-?\d+\.\d{4},\d\.\d\n)+", text["lines.csv"]
         )
-        notebooks.add(re.sub(r"For \w+|H_A = [\d.]+", "", text["homework.ipynb"]))
+        notebooks.add(re.sub(r"For \w+|copy \w+|H_A = [\d.]+", "", text["homework.ipynb"]))
     assert len(notebooks) == 1  # they differ only in the name and the given height
 
 
@@ -115,7 +114,9 @@ def test_names_stay_text(homework):
     for name, own in zip(names, key(folder)["folder"], strict=True):
         notebook = nbformat.read(folder / "students" / own / "homework.ipynb", 4)
         nbformat.validate(notebook)
-        fence, shown = re.search(r"(`+)text\nFor (.*)\n\1\n", notebook.cells[0].source).groups()
+        fence, shown = re.search(
+            r"(`+)text\nFor (.*)\ncopy \w+\n\1\n", notebook.cells[0].source
+        ).groups()
         assert shown == name and fence not in name
 
 
@@ -124,68 +125,23 @@ def test_a_folder_name_is_safe_everywhere(name):
     assert re.fullmatch(r"\w[\w-]{0,39}-[0-9a-f]{6}", folder_name(Student(name)))
 
 
-def workbook(*rows):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    book.save(content)
-    return content.getvalue()
+def test_a_folder_holds_one_sheet(homework, tmp_path, capsys):
+    folder = homework("One\nTwo")
+    before, command = files(folder), ["homework", str(tmp_path / "class.txt"), str(folder)]
+    assert main([*command, "--seed", SEED, "--sheet", "plane"]) == 2
+    assert "holds the sheet 'levelling'" in capsys.readouterr().err
+    assert main([*command, "--seed", SEED, "--sheet", "plain"]) == 2
+    assert "means, curve, conditions, levelling and plane" in capsys.readouterr().err
+    assert files(folder) == before
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        "id,name\n007,Schüler Eins\n8,Schüler Zwei\n".encode(),
-        "Kurs\nName;Vorname;Matrikelnr.\r\nEins;Schüler;007\r\n;;\r\nZwei;Schüler;8".encode(
-            "cp1252"
-        ),
-        "First name\tLast name\tID\tGroup\nSchüler\tEins\t007\ta\nSchüler\tZwei\t8\tb".encode(
-            "utf-16"
-        ),
-        workbook(["Course"], ["Student", "ID"], ["Schüler Eins", "007"], ["Schüler Zwei", 8]),
-    ],
-    ids=["clean", "german", "utf-16", "xlsx"],
-)
-def test_tables_as_they_are_saved(tmp_path, content):
-    (tmp_path / "list").write_bytes(content)
-    expected = [Student("Schüler Eins", "007"), Student("Schüler Zwei", "8")]
-    assert read_class_list(tmp_path / "list") == expected
-
-
-def test_a_stray_byte_is_reported_and_garbles_nothing_else(tmp_path, caplog):
-    (tmp_path / "list").write_bytes("Schüler\n".encode() + "Élève".encode("cp1252"))
-    assert read_class_list(tmp_path / "list") == [Student("Schüler"), Student("Élève")]
-    assert "not UTF-8" in caplog.text
-
-
-def test_a_plain_list_may_have_a_heading_quotes_and_commas(tmp_path):
-    (tmp_path / "list").write_text('\ufeffName\n"Eins, A"\n\n Zwei,  B \n# gone\n', "utf-8")
-    assert read_class_list(tmp_path / "list") == [Student("Eins, A"), Student("Zwei, B")]
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("", "names 0 students"),
-        ("id,name\n", "no students below"),
-        ("One\nTwo\nOne", "lines 1 and 3 both have 'One'"),
-        ("id,name\n1,One\n1,Two", "lines 2 and 3 both have '1'"),
-        ("id,name\n1,One, A", "Line 2 does not fit"),
-        ("id,group\n1,a", "no column called 'name'"),
-        ("id,name\n1,", "Line 2 has the id '1', but no name"),
-    ],
-)
-def test_a_bad_list_is_refused(tmp_path, text, message):
-    (tmp_path / "list").write_text(text)
-    with pytest.raises(AdjustmentError, match=message):
-        read_class_list(tmp_path / "list")
-
-
-@given(
-    st.text(st.sampled_from('ab,;"\t\n\r\x00 #'), max_size=30), st.sampled_from(["", "id,name\n"])
-)
-def test_any_list_gives_students_or_a_refusal(tmp_path_factory, text, heading):
-    path = tmp_path_factory.getbasetemp() / "any-list"
-    path.write_text(heading + text)
-    with contextlib.suppress(AdjustmentError):
-        assert all(student.name for student in read_class_list(path))
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_git_ignores_the_key_and_the_marks_wherever_the_folder_lies(homework, tmp_path):
+    (tmp_path / "set").mkdir()
+    (tmp_path / "set/.gitignore").write_text("mine.txt")
+    (tmp_path / "set/mine.txt").touch()
+    folder = homework("One\nTwo")
+    assert main(["mark", str(folder), str(folder / "students")]) == 0
+    subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
+    seen = subprocess.check_output(["git", "ls-files", "-o", "--exclude-standard"], cwd=folder)
+    assert {line.split("/")[0] for line in seen.decode().split()} == {".gitignore", "students"}
