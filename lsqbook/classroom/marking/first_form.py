@@ -1,0 +1,89 @@
+"""Homework in its first form: a folder without `homework.json`, and notebooks that record nothing.
+
+That is the levelling sheet with seven answers, which share the points of all its tasks.
+"""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from lsqbook.classroom.homework.assignment import Assignment, Copy, folder_name
+from lsqbook.classroom.homework.class_list import Student
+from lsqbook.classroom.homework.sheet import Data
+from lsqbook.classroom.homework.sheets import levelling
+from lsqbook.classroom.marking.spreadsheet import read_table
+from lsqbook.errors import AdjustmentError
+
+_POINTS = {
+    "redundancy": 4,
+    "m0_with_blunder": 6,
+    "blunder_line": 6,
+    "estimated_mm": 4,
+    "m0_without_line": 2,
+    "heights_m": 4,
+    "mean_errors_mm": 2,
+}
+SHEET = replace(
+    levelling.SHEET,
+    tasks=tuple(
+        replace(
+            task,
+            parts=tuple(
+                replace(part, points=_POINTS[part.name])
+                for part in task.parts
+                if part.name in _POINTS
+            ),
+        )
+        for task in levelling.SHEET.tasks
+    ),
+)
+_AGAIN = "Run `lsqbook homework` again with the same list and seed, and mark that folder."
+
+
+def is_first_form(source: str, ids: list[str]) -> bool:
+    return "homework-0" in ids or "# Homework · A levelling network" in source
+
+
+def given_height(source: str) -> float | None:
+    found = re.search(r"H_A = (\d+\.\d+)", source)
+    return float(found[1]) if found else None
+
+
+def own_text(id: str, source: str) -> str:
+    """What a student wrote in a text cell: all of a new one, or what follows the last question."""
+    if source.startswith("## 5 · Sign your report"):
+        return source.partition("(Lesson 22)")[2].strip()
+    if re.fullmatch(r"homework-\d", id) or re.match(r"# Homework ·|## [1-4] · ", source):
+        return ""
+    return source.strip()
+
+
+def load(folder: Path) -> Assignment:
+    """The names come from the key, and the data from the students' folders."""
+    if not (folder / "key.csv").exists():
+        raise AdjustmentError(
+            f"{folder} holds no homework. Name first the folder that `lsqbook homework` wrote, "
+            "and then what the students returned."
+        )
+    rows = read_table(folder / "key.csv", "folder").rows
+    if not rows or not {"name", "id", "B_m", "blunder_line"} <= set(rows[0]):
+        raise AdjustmentError(f"{folder} has no homework.json. {_AGAIN}")
+    return Assignment(levelling.SHEET, [_copy(folder, row) for row in rows if row["folder"]], [])
+
+
+def _copy(folder: Path, row: dict[str, str]) -> Copy:
+    name, id = (re.sub(r"^'(?=[=+\-@])", "", row[column]) for column in ("name", "id"))
+    own = folder / "students" / row["folder"]
+    # A spreadsheet drops the zeros in front of an id.
+    students = [Student(name, "0" * zeros + id) for zeros in range(12)]
+    student = next((each for each in students if folder_name(each) == row["folder"]), None)
+    try:
+        height = given_height((own / "homework.ipynb").read_text("utf-8"))
+        if student and height:
+            data = Data({"lines.csv": (own / "lines.csv").read_text("utf-8")}, {"H_A": height})
+            key = levelling.SHEET.solve(data).values
+            if abs(key["heights_m"][0] - float(row["B_m"].replace(",", "."))) < 0.0001:
+                return Copy(student, data)
+    except (OSError, ValueError, KeyError):
+        pass
+    raise AdjustmentError(f"{own} is missing, or does not agree with the key. {_AGAIN}")

@@ -1,0 +1,96 @@
+"""Points for a student's answers, by the checker of the lessons."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from lsqbook.classroom.homework.record import Answer, doubt
+from lsqbook.classroom.homework.sheet import Data, Part, Sheet, Working
+from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.grading import Number
+
+FOLLOWS = "This follows rightly from an earlier answer that is wrong, and earns half the points."
+_UNKNOWN = "This is not right, and it is none of the usual mistakes."
+
+
+@dataclass(frozen=True)
+class Score:
+    part: Part
+    given: Answer | None
+    right: Array
+    points: int
+    message: str
+
+    @property
+    def is_right(self) -> bool:
+        return self.points == self.part.points
+
+
+def _judge(part: Part, given: Array, working: Working) -> tuple[bool, str]:
+    right = working.values.get(part.name)
+    if right is None or not np.isfinite(right).all():
+        return False, ""
+    mistakes = dict(working.mistakes[part.name])
+    if part.unit in ("mm", "mm/√km"):
+        mistakes["This is in metres. The task asks for millimetres."] = right / 1000
+    if part.unit == "m":
+        mistakes["This is in millimetres. The task asks for metres."] = right * 1000
+    # A mistake that makes no difference to this student's result is not held against them.
+    mistakes = {
+        message: wrong
+        for message, wrong in mistakes.items()
+        if part.tolerance < np.abs(right - wrong).max() < np.inf
+    }
+    is_right, message = Number(right, part.tolerance + 1e-9, mistakes=mistakes).judge(given)
+    if "hint below" in message or (not part.tolerance and "rounded" in message):
+        return False, ""
+    if re.search(r"counting from 0", message):  # the homework counts from 1
+        place = np.argwhere(np.abs(given - right) > part.tolerance)[0] + 1
+        where = f"number {place[0]}" if len(place) == 1 else "in row {}, column {}".format(*place)
+        message = f"Some entries are right. The first wrong one is {where}."
+    return is_right, message
+
+
+def _following(sheet: Sheet, data: Data, own: dict[str, Array]) -> Working:
+    """The solution as it goes on from a student's own answers, as far as it can."""
+    working = Working(own)
+    with np.errstate(all="ignore"), suppress(ValueError, LookupError):
+        sheet.work(data, working)
+    return working
+
+
+def score(sheet: Sheet, data: Data, answers: Mapping[str, Answer], *, follow: bool) -> list[Score]:
+    """A score for each part. With `follow`, an error that is only carried on costs half."""
+    key, verdicts, own = sheet.solve(data), {}, {}
+    for part in sheet.parts:
+        given = answers.get(part.name)
+        if isinstance(given, np.ndarray):
+            with np.errstate(all="ignore"):
+                verdicts[part.name] = _judge(part, given, key)
+            if verdicts[part.name][0]:
+                own[part.name] = key.values[part.name]
+            elif not doubt(part, given):
+                own[part.name] = given
+    following = _following(sheet, data, own) if follow else Working()
+
+    scores = []
+    for part in sheet.parts:
+        given, points = answers.get(part.name), 0
+        if not isinstance(given, np.ndarray):
+            message = given or "Not answered."
+        elif verdicts[part.name][0]:
+            points, message = part.points, "Correct."
+        else:
+            with np.errstate(all="ignore"):
+                follows, second_mistake = _judge(part, given, following)
+            if follows:
+                points, message = part.points // 2, FOLLOWS
+            elif second_mistake in following.mistakes.get(part.name, {}):
+                message = second_mistake
+            else:
+                message = verdicts[part.name][1] or doubt(part, given) or _UNKNOWN
+        scores.append(Score(part, given, key.values[part.name], points, message))
+    return scores

@@ -1,0 +1,317 @@
+"""`lsqbook mark`: what students return, as the learning platforms export it."""
+
+import itertools
+import json
+import re
+import shutil
+import zipfile
+
+import nbformat
+import pytest
+import released
+from hypothesis import given
+from hypothesis import strategies as st
+from students import Course, rows_of, zipped
+
+from lsqbook import AdjustmentError
+from lsqbook.classroom.homework.assignment import load_assignment
+from lsqbook.classroom.marking import exports, mark
+from lsqbook.classroom.marking.notebooks import cells_of, read_work
+from lsqbook.cli import main
+
+JUERGEN, ANNA, LENA = "Jürgen Müller", "Anna Meier", "Anna Lena Meier"
+
+
+@pytest.fixture
+def course(tmp_path):
+    return Course(tmp_path, f"name\n{JUERGEN}\n{ANNA}\n{LENA}", "means")
+
+
+def outcome(row):
+    return row["status"], row["total"]
+
+
+def test_a_class_of_eighty(tmp_path, capsys):
+    given_names = "Ada Björn Chloé Dai Emre Farah Gus Hana Iñigo Jo".split()
+    families = "Abel Brück Costa Dvořák Eze Fuchs García O'Hara".split()
+    names = [" ".join(pair) for pair in itertools.product(given_names, families)]
+    course = Course(tmp_path, "\n".join(["name", *names]))
+    work, files, expected = course.work, {}, {}
+
+    def hands_in(who, status, total, **returned):
+        expected[who] = (status, total)
+        for name, content in returned.items():
+            files[f"{who}_{len(files) + 4711}_assignsubmission_file/{name}.ipynb"] = content
+
+    for who in names[:40]:
+        hands_in(who, "marked", "28", homework=work(who, words=f"I am {who}."))
+    for who in names[40:50]:
+        hands_in(who, "marked", "10", half=work(who, tasks=2))
+    for who in names[50:55]:
+        hands_in(who, "marked", "26", x=work(who, then="blunder_line -= 1"))
+    for who in names[55:60]:
+        hands_in(who, "marked", "24", x=work(who, then="v_mm *= -1; mean_errors_mm /= 1000"))
+    for who in names[60:63]:
+        hands_in(who, "marked + doubled", "28", a=work(who), b=work(who, tasks=1))
+    for who in names[63:66]:
+        hands_in(who, "damaged", "", cut=work(who)[:3000])
+    for who in names[66:69]:
+        hands_in(who, "not run + mark by hand", "0", x=nbformat.writes(course.written(who)))
+    for who in names[69:72]:
+        hands_in(who, "marked", "28", zip=zipped({"a/b/Untitled": work(who), "lines.csv": "x"}))
+    hands_in(names[72], "too large", "", big=work(names[72]) + b" " * 21_000_000)
+    hands_in(names[73], "no notebook", "", lesson=next(iter(released.LESSONS.values())))
+    hands_in(names[74], "damaged", "", empty=b"")
+    copied = "marked + another's notebook + another's answers"
+    friend = next(who for who in names if blunder(course, who) != blunder(course, names[75]))
+    # The redundancy and the limit of the global test are the same for everyone.
+    hands_in(names[75], copied, "4", mine=work(friend))
+    for who in names[76:]:
+        hands_in(who, "missing", "")
+    students = {path: path.read_bytes() for path in course.folder.glob("students/*/*")}
+
+    (tmp_path / "export.zip").write_bytes(zipped(files))
+    assert main(["mark", str(course.folder), str(tmp_path / "export.zip")]) == 0
+    rows = rows_of(course.folder / "marks.csv")
+    assert {row["name"]: outcome(row) for row in rows} == expected
+    said = capsys.readouterr().out
+    assert "67 of 80" in said and "missing (4)" in said and "damaged (4)" in said
+    assert "still to be read: 40" in said
+    assert "Count the lines from 1." in course.feedback(names[50])
+    assert "a correction v is adjusted minus observed" in course.feedback(names[55])
+    assert "This is in metres." in course.feedback(names[55])
+    assert friend.split()[0] not in course.feedback(names[75])
+    assert len(list(course.folder.glob("feedback/*.html"))) == 80
+    assert students == {path: path.read_bytes() for path in course.folder.glob("students/*/*")}
+    back = zipfile.ZipFile(course.folder / "feedback-moodle.zip")
+    assert len(back.namelist()) == 76
+    page = back.read("Ada Abel_4711_assignsubmission_file/feedback.html")
+    assert page.decode() == course.feedback("Ada Abel")
+
+
+def blunder(course, who):
+    (row,) = [row for row in rows_of(course.folder / "key.csv") if row["name"] == who]
+    return row["blunder_line"]
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "Jürgen Müller_8812_assignsubmission_file/homework.ipynb",
+        "Ju\u0308rgen Mu\u0308ller_8812_assignsubmission_file_final (2).ipynb",
+        "Blatt 1/Abgaben/Mueller_Juergen_jm42_8812/Anna Meier.ipynb",
+        "mullerjurgen_LATE_8812_99120_Anna Meier-1.ipynb",
+        "mllerjrgen_8812_99120_homework.json",
+        "Sheet 1_jm42_attempt_2026-01-12-09-30-00_homework.ipynb",
+    ],
+    ids=["moodle", "moodle-flat", "ilias", "canvas", "canvas-ascii", "blackboard"],
+)
+def test_a_friends_notebook_is_marked_against_the_senders_data(course, path):
+    receipt = {"Sheet 1_jm42_attempt_2026-01-12-09-30-00.txt": "Name: Jürgen Müller (jm42)\n"}
+    annas = course.work(ANNA)
+    rows = course.mark(receipt | {path: annas, "Meier_Anna_am_1/a.ipynb": annas})
+    assert outcome(rows[JUERGEN]) == ("marked + another's notebook + another's answers", "0")
+    assert "made for Anna Meier" in rows[JUERGEN]["findings"]
+    assert outcome(rows[ANNA]) == ("marked", "30")
+    assert outcome(rows[LENA]) == ("missing", "")
+
+
+def test_a_friends_numbers_in_ones_own_notebook_are_noticed(course):
+    elsewhere = course.own[ANNA].as_posix()
+    notebook = course.written(LENA)
+    notebook.cells[1].source = notebook.cells[1].source.replace('csv("', f'csv("{elsewhere}/')
+    course.written = lambda *_: notebook
+    row = course.mark({"a.ipynb": course.work(LENA)})[LENA]
+    assert outcome(row) == ("marked + another's answers", "0")
+
+
+def test_names_that_hold_each_other_and_namesakes_are_kept_apart(course, tmp_path):
+    rows = course.mark({f"{who}_1/a.ipynb": course.work(who) for who in (ANNA, LENA)})
+    assert outcome(rows[ANNA]) == outcome(rows[LENA]) == ("marked", "30")
+    twins = Course(tmp_path / "twins", "name,id\nLi Wei,1\nLi Wei,2", "means")
+    twins.mark({f"Li Wei_{i}/a.ipynb": twins.work(str(i), tasks=i) for i in (1, 2)})
+    assert [row["total"] for row in rows_of(twins.folder / "marks.csv")] == ["10", "20"]
+
+
+def test_a_folder_with_clutter_and_the_teachers_own_files_inside(course):
+    place = course.place / "Participant_17"
+    (place / ".ipynb_checkpoints").mkdir(parents=True)
+    (place / ".ipynb_checkpoints/a-checkpoint.ipynb").write_bytes(course.work(ANNA, tasks=1))
+    (place / "a.ipynb.txt").write_bytes(b"\xef\xbb\xbf" + course.work(ANNA))
+    (place / "._a.ipynb").write_bytes(b"\0\5")
+    (place / "scan.pdf").write_bytes(b"%PDF")
+    (course.place / "Müller, Jürgen.7z").write_bytes(b"7z")
+    said = mark(course.folder, course.place)
+    statuses = [row["status"] for row in rows_of(course.folder / "marks.csv")]
+    assert statuses == ["no notebook", "marked", "missing"]
+    assert re.search(r"nobody's files \(1\): .*scan.pdf", said)
+
+
+def test_other_homework_is_not_taken_for_this(course, tmp_path):
+    curve = Course(tmp_path / "curve", f"name\n{ANNA}", "curve")
+    last_year = Course(tmp_path / "old", f"name\n{JUERGEN}\n{LENA}", "means", seed="another")
+    files = {f"{ANNA}/a.ipynb": curve.work(ANNA), f"{JUERGEN}/a.ipynb": last_year.work(JUERGEN)}
+    rows = course.mark(files | {"b.ipynb": last_year.work(LENA)})
+    assert outcome(rows[ANNA]) == ("wrong sheet", "")
+    assert "not made with this homework's list and seed" in rows[JUERGEN]["findings"]
+    assert outcome(rows[LENA]) == ("missing", "") and "b.ipynb" in course.said
+
+
+def test_late_work_is_added_and_an_old_export_does_not_undo_it(course):
+    on_time = {"a.ipynb": course.work(ANNA, tasks=2), "l.ipynb": course.work(LENA)}
+    course.mark(on_time)
+    course.mark(
+        {"a.ipynb": course.work(ANNA, tasks=1), "j.ipynb": course.work(JUERGEN)}, "late.zip"
+    )
+    rows = course.mark(on_time)
+    assert [rows[who]["total"] for who in (JUERGEN, ANNA, LENA)] == ["30", "10", "30"]
+    assert "export.zip/a.ipynb" in rows[ANNA]["findings"]
+    (course.place / "this.ipynb").write_bytes(on_time["a.ipynb"])
+    mark(course.folder, course.place / "this.ipynb")
+    assert course.mark(on_time)[ANNA]["total"] == "20"
+
+
+def test_a_file_that_the_teacher_renames_changes_hands(course):
+    files = {"1.ipynb": course.work(ANNA, tasks=2), "2.ipynb": course.work(ANNA)}
+    assert outcome(course.mark(files)[ANNA]) == ("marked + doubled", "30")
+    files[f"{JUERGEN}.ipynb"] = files.pop("2.ipynb")
+    rows = course.mark(files)
+    assert outcome(rows[ANNA]) == ("marked", "20")
+    assert "another's notebook" in rows[JUERGEN]["status"]
+
+
+def test_no_code_is_run_and_typed_numbers_count(course):
+    key = rows_of(course.folder / "key.csv")[1]
+    trap = course.place / "was-run"
+    typed = (
+        f"%matplotlib inline\nopen({str(trap)!r}, 'w')\nangle_gon = {key['angle_gon']}\n"
+        f"v_mm = np.array({key['v_mm']})\nm_mgon = {key['m_mgon']}\nm_mgon *= 2\n"
+        f"pdd = open({str(trap)!r}, 'w')"
+    )
+    notebook = nbformat.writes(course.written(ANNA, tasks=0, then=typed))
+    row = course.mark({"a.ipynb": notebook})[ANNA]
+    assert outcome(row) == ("not run + mark by hand", "4")
+    assert "m_mgon and pdd" in row["findings"]
+    assert not trap.exists()
+
+
+def test_a_record_that_may_be_stale_is_mentioned(course):
+    notebook = json.loads(course.work(ANNA))
+    notebook["cells"][3]["execution_count"] = 40
+    row = course.mark({"a.ipynb": json.dumps(notebook)})[ANNA]
+    assert "Cells were run after" in row["findings"]
+
+
+def test_students_text_stays_text(course):
+    markup = "<script>alert(1)</script> & <img src=x>"
+    (course.place / "=1+1;=2.ipynb").write_bytes(course.work(ANNA, words=markup))
+    mark(course.folder, course.place / "=1+1;=2.ipynb")
+    rows = course.mark({"<img src=x>.ipynb": b"", "<img>/l.ipynb": course.work(LENA, tasks=1)})
+    assert rows[ANNA]["file"] == "'=1+1,=2.ipynb"
+    for path in course.folder.rglob("*.html"):
+        assert not re.search("<script|<img", path.read_text("utf-8"))
+    for page in (course.feedback(ANNA), (course.folder / "words.html").read_text("utf-8")):
+        assert "&lt;script&gt;alert(1)&lt;/script&gt; &amp;" in page
+
+
+def test_feedback_holds_no_right_answer_that_the_student_did_not_give(course):
+    course.mark({"a.ipynb": course.work(ANNA, tasks=1, then="H_P_m = 500")})
+    right = rows_of(course.folder / "key.csv")[1]
+    overview = (course.folder / "overview.html").read_text("utf-8")
+    for name in ("H_P_m", "H_Q_m", "pdd"):
+        assert right[name] in overview and right[name][:-1] not in course.feedback(ANNA)
+
+
+def test_zips_that_are_too_deep_too_large_or_broken_stop_nobody(course, monkeypatch):
+    monkeypatch.setattr(exports, "MOST_ZIP", 100_000)
+    deep = course.work(JUERGEN)
+    for _ in range(6):
+        deep = zipped({"again.zip": deep})
+    files = {
+        f"{JUERGEN}.zip": deep,
+        f"{LENA}.zip": zipped({"a.ipynb": course.work(LENA)})[:-30],
+        "large.zip": zipped({"a": b"a"}) + bytes(200_000),
+        "../../a.ipynb": course.work(ANNA),
+    }
+    rows = course.mark(files)
+    assert [row["status"] for row in rows.values()] == ["too large", "marked", "damaged"]
+    assert "large.zip" in course.said
+
+
+JSON = st.recursive(
+    st.none() | st.floats() | st.integers() | st.sampled_from(["code", "\ud800", "pdd = (", ""]),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.just("data"), inner),
+    max_leaves=5,
+)
+
+
+def test_any_notebook_gives_work_or_is_damaged(course):
+    assignment, good = load_assignment(course.folder), course.work(ANNA)
+
+    @given(st.sampled_from(["source", "outputs", "execution_count", "cell_type", "answer"]), JSON)
+    def spoil(field, value):
+        notebook = json.loads(good)
+        notebook["cells"][-1][field] = value
+        if field == "answer":
+            record = json.dumps({"sheet": "means", "answers": {"v_mm": value, "pdd": value}})
+            notebook["cells"][-1]["outputs"] = [{"text": f"lsqbook answers 1: {record}"}]
+        if cells := cells_of(json.dumps(notebook).encode()):
+            assert read_work(cells, assignment, is_ours=True).state in ("marked", "not run")
+
+    spoil()
+
+
+@pytest.mark.parametrize(
+    ("folder", "returned", "message"),
+    [
+        ("set", "nowhere", "does not exist"),
+        ("set", "class.txt", "holds no notebook"),
+        ("set", "cut.zip", "damaged or locked"),
+        ("set", None, "Nothing has been returned"),
+        ("cut.zip", "set", "holds no homework"),
+    ],
+)
+def test_a_wrong_call_is_refused(course, folder, returned, message):
+    (course.place / "cut.zip").write_bytes(zipped({"a": "a"})[:-9])
+    with pytest.raises(AdjustmentError, match=message):
+        mark(course.place / folder, returned and course.place / returned)
+    assert not (course.folder / "marks.csv").exists()
+
+
+def test_the_students_folders_need_not_stay(course):
+    files = {"a.ipynb": course.work(ANNA)}
+    shutil.rmtree(course.folder / "students")
+    assert course.mark(files)[ANNA]["total"] == "30"
+
+
+def test_a_released_folder_and_its_notebooks_are_marked(tmp_path):
+    released.write(released.HOMEWORK, tmp_path / "set")
+    keys = rows_of(tmp_path / "set/key.csv")
+    own = [tmp_path / "set/students" / key["folder"] for key in keys]
+    typed, computed = (nbformat.read(folder / "homework.ipynb", 4) for folder in own[:2])
+    key = keys[0]
+    lines = [f"{name} = {key[name]}" for name in key if re.match("red|m0|blunder|est", name)]
+    lines.append(f"heights_m = [{', '.join(key[f'{name}_m'] for name in 'BCDEFGH')}]")
+    lines.append(f"mean_errors_mm = [{', '.join(key[f'{name}_sd_mm'] for name in 'BCDEFGH')}]")
+    typed.cells += [nbformat.v4.new_code_cell("\n".join(lines))]
+    typed.cells += [nbformat.v4.new_markdown_cell("My report.")]
+    computed.cells[3].source = "redundancy = len(lines) - 7"
+    files = {"1.ipynb": nbformat.writes(typed), "2.ipynb": nbformat.writes(computed)}
+    (tmp_path / "export.zip").write_bytes(zipped(files))
+
+    mark(tmp_path / "set", tmp_path / "export.zip")
+    rows = rows_of(tmp_path / "set/marks.csv")
+    expected = [("first form", "28"), ("first form + mark by hand", "0"), ("missing", "")]
+    assert list(map(outcome, rows)) == expected
+    page = (tmp_path / "set/words.html").read_text("utf-8")
+    assert re.findall('class="words">(.*?)</p>', page, re.DOTALL) == ["My report."]
+    for name, text in released.HOMEWORK.items():
+        assert (tmp_path / "set" / name).read_bytes() == text.encode(), name
+
+    (own[0] / "lines.csv").unlink()
+    with pytest.raises(AdjustmentError, match="Run `lsqbook homework` again"):
+        mark(tmp_path / "set")
+    (tmp_path / "class.csv").write_text(released.CLASS_LIST, "utf-8")
+    main(["homework", str(tmp_path / "class.csv"), str(tmp_path / "set"), "--seed", released.SEED])
+    mark(tmp_path / "set", tmp_path / "export.zip")
+    assert rows_of(tmp_path / "set/marks.csv") == rows
