@@ -102,7 +102,10 @@ class Number(Answer):
             return True, _CORRECT
         if rounding and as_right >= as_mistake:
             return False, "This may be right, but it is rounded too far to tell. Give more digits."
-        return False, self._mistake_in(values) or self.clue(values) or _NOT_YET
+        mistake = self._mistake_in(values)
+        if rounding:
+            return False, f"If you rounded too far, give more digits. If not: {mistake or _NOT_YET}"
+        return False, mistake or self.clue(values) or _NOT_YET
 
     def _wrong_values(self) -> list[Array]:
         return [_numbers(wrong) for wrong in self.mistakes.values()]
