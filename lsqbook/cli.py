@@ -49,7 +49,14 @@ def _show_progress(args: argparse.Namespace) -> int:
 def _homework(args: argparse.Namespace) -> int:
     from lsqbook.classroom.homework import set_homework
 
-    print(set_homework(args.list, args.dir, args.seed))
+    print(set_homework(args.list, args.dir, args.seed, args.sheet, args.encoding))
+    return 0
+
+
+def _mark(args: argparse.Namespace) -> int:
+    from lsqbook.classroom.marking import mark
+
+    print(mark(args.dir, args.returned))
     return 0
 
 
@@ -161,11 +168,28 @@ def _parser() -> argparse.ArgumentParser:
     add("--overwrite", action="store_true", help="let --html and --csv replace existing files")
     adjust.set_defaults(run=_adjust)
 
-    homework = commands.add_parser("homework", help="give each student a network of their own")
+    homework = commands.add_parser("homework", help="give each student data of their own")
     homework.add_argument("list", type=Path, help="the class list: text, CSV or .xlsx")
     homework.add_argument("dir", type=Path, help="where to put students/ and key.csv")
     homework.add_argument("--seed", required=True, help="any text; keep it as secret as the key")
+    homework.add_argument(
+        "--sheet",
+        default="levelling",
+        metavar="NAME",
+        help="means, curve, conditions, levelling (the default) or plane",
+    )
+    homework.add_argument("--encoding", metavar="NAME", help="of the class list, such as cp1250")
     homework.set_defaults(run=_homework)
+
+    mark = commands.add_parser("mark", help="mark returned homework, and write feedback")
+    mark.add_argument("dir", type=Path, help="the folder that `lsqbook homework` wrote")
+    mark.add_argument(
+        "returned",
+        nargs="?",
+        type=Path,
+        help="a folder, zip or notebook; without it, only your entries in marks.csv are taken up",
+    )
+    mark.set_defaults(run=_mark)
 
     site = commands.add_parser("site", help="build the reading edition")
     site.add_argument("dir", type=Path, help="a new or empty folder, or that of an earlier build")

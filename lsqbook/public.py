@@ -14,6 +14,7 @@ RESULTS = [
 ]
 SPECIAL = [  # what single lessons import, beside the names in the three __all__ lists
     "classroom.progress.progress",
+    "classroom.homework.hand_in",
     "numeric.gauss.gauss_scheme",
     "numeric.gauss.gauss_scheme_from_errors",
     "numeric.harmonic.harmonic_analysis",
