@@ -81,20 +81,6 @@ class _Progress(logging.Handler):
             print(f"\r{text:60}\r", end="", file=sys.stderr, flush=True)
 
 
-def _heights(entries: list[str]) -> dict[str, float]:
-    from lsqbook.files.cells import number
-
-    fixed: dict[str, float] = {}
-    for entry in entries:
-        name, _, figure = (part.strip() for part in entry.rpartition("="))
-        if not name:
-            raise AdjustmentError(f"--fix {entry}: write it as ID=HEIGHT, such as A=102.35.")
-        height = number(figure.replace("−", "-"), "," if "," in figure else ".", f"--fix {entry}")
-        if fixed.setdefault(name, height) != height:
-            raise AdjustmentError(f"--fix gives {name} two different heights.")
-    return fixed
-
-
 def _adjust(args: argparse.Namespace) -> int:
     from lsqbook.files import read_network
 
@@ -107,11 +93,16 @@ def _adjust(args: argparse.Namespace) -> int:
         result = read_network(
             args.file,
             points=args.points,
-            fixed=_heights(args.fix),
+            fixed=args.fix,
             free=args.free == [] or args.free or False,
             m0=args.m0,
             axes=args.axes,
             sheet=args.sheet,
+            columns=args.columns,
+            point_columns=args.point_columns,
+            skip=args.skip,
+            encoding=args.encoding,
+            sd=args.sd,
         ).adjust()
         log.info("writing the results")
         if args.html or args.csv or not args.json:
@@ -155,13 +146,18 @@ def _parser() -> argparse.ArgumentParser:
 
     adjust = commands.add_parser("adjust", help="adjust a network and print the report")
     add = adjust.add_argument
-    add("file", type=Path, help="a table (CSV, TSV, text, .xlsx) or a GNU Gama .gkf file")
-    add("--fix", action="append", default=[], metavar="ID=HEIGHT", help="hold a height, in metres")
+    add("file", type=Path, nargs="+", help="tables (CSV, TSV, text, .xlsx), or a Gama .gkf file")
+    add("--fix", action="append", default=[], metavar="ID=HEIGHT", help="hold it: A=50, A=164ft, A")
     add("--free", nargs="*", metavar="ID", help="a free datum, on these points or on all")
     add("--m0", type=float, help="the expected mean error of unit weight, as in mm/√km")
-    add("--points", type=Path, metavar="FILE", help="the table of points of a plane network")
+    add("--points", type=Path, metavar="FILE", help="the table of points, or of known heights")
     add("--axes", help="where a table's x and y point: ne (north, east; the default), en, ...")
     add("--sheet", help="the sheet of a workbook that holds the observations")
+    add("--columns", action="append", help="the headings in order: from,to,_,dh_m,length_km")
+    add("--point-columns", help="likewise for --points: point,north_m,east_m,status")
+    add("--skip", type=int, default=0, metavar="N", help="drop this many rows at the top")
+    add("--encoding", metavar="NAME", help="the code page of a text, such as cp1250")
+    add("--sd", action="append", help="where the table has none: distance=3mm+2ppm, angle=5arcsec")
     add("--json", action="store_true", help="print JSON instead of the report")
     add("--html", type=Path, metavar="FILE", help="also save the report as one HTML file")
     add("--csv", type=Path, metavar="DIR", help="also save its tables as CSV files")
