@@ -25,7 +25,10 @@ def other_start() -> dict[str, Answer]:
             0.005,
             mistakes={
                 "Both signs are reversed. Check the sign of l, and that N x = −Aᵀl.": -improvements,
-                "These are x and y themselves, not the improvements.": [x, y],
+                "These are x and y themselves, not the improvements.": [x, -100 * y],
+                "These are x and the slope per metre, not the improvements.": [x, y],
+                "δy has the wrong sign. It is an extra fall, so b = −h/100.": improvements
+                * [1, -1],
                 "Here δy is the extra fall per 100 m, so b = −h/100.": [x - 760, y + 0.08],
             },
         ),
@@ -54,8 +57,34 @@ def three_marks() -> dict[str, Answer]:
             mistakes={
                 "PR was measured twice and must count twice.": np.array([120.014, 85.009])
                 - 0.005 / 3,
+                "These are the observed distances, with no corrections.": [120.014, 85.009],
                 SIGN_OF_L: -np.array([120.014, 85.009]) - v[:2] / 1000,
             },
         ),
         "v": Number(v, 0.05, mistakes={SIGN_OF_V: -v, METRES: v / 1000}),
+    }
+
+
+def sixth_line() -> dict[str, Answer]:
+    # With all six lines between four points, each point takes a quarter of what its lines ask for.
+    def improvements(l: float) -> list[float]:
+        quay, *others = np.array([0, 7 + l, 3 - 7, -3 - l]) / 4
+        return [each - quay for each in others]
+
+    row, l = np.array([-1, 0, 1]), 1000 * (16.845 - 14.212 - 2.620)
+    d = np.array(improvements(l))
+    return {
+        "row": Number(row, 1e-9, mistakes={"The end of a line has +1, and its start −1.": -row}),
+        "l": Number(l, 0.05, mistakes={SIGN_OF_L: -l, METRES: l / 1000}),
+        "improvements": Number(
+            d,
+            0.05,
+            mistakes={
+                "All signs are reversed. The normal equations are N x = −Aᵀl.": -d,
+                "The new line has gone in with the wrong sign of l.": improvements(-l),
+                "These are the heights. Give the improvements, in millimetres.": d / 1000
+                + [14.212, 22.630, 16.845],
+                METRES: d / 1000,
+            },
+        ),
     }

@@ -9,6 +9,7 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import GREY, ORANGE, RED
+from lsqbook.teaching.figures import town
 
 
 @figure(
@@ -72,3 +73,14 @@ def corrections(ax: Axes, names: Iterable[str], h: Array, v: Array) -> None:
         side = {"Cannstatt": -1, "Isny": -1, "Schopfloch": 1}.get(name, 0)
         marks.label(ax, name, at, (side, 5 if at[1] > 0 else -5))
     ax.set(xlim=(0, 900), ylim=(-1, 1.1), xlabel="height h (m)", ylabel="correction v (mm)")
+
+
+@figure(
+    "A sketch of four benchmarks. Four levelled lines run round them, from the fixed Quay by the "
+    "Mill, the Tower and the School, and a fifth goes straight from the Quay to the Tower.",
+    size=(7.6, 2.9),
+)
+def town_net(ax: Axes, rises: Array) -> None:
+    """The levelling net, with the observed rise along each arrow."""
+    texts = [f"{k}: {rise:+.3f} m".replace("-", "−") for k, rise in enumerate(rises, 1)]
+    town.net(ax, texts, ["(fixed)", "(x)", "(y)", "(z)"])
