@@ -24,10 +24,12 @@ def parabola() -> dict[str, Answer]:
         ),
         "m": Number(
             (curve / 6) ** 0.5,
-            0.005,
+            0.002,
             mistakes={
                 DIVIDED_BY_N: (curve / 9) ** 0.5,
                 "There are three unknowns now, so the redundancy is 6.": (curve / 7) ** 0.5,
+                "Take the gain from [vv] first.": (line / 6) ** 0.5,
+                "This is m of the straight line.": (line / 7) ** 0.5,
                 VARIANCE: curve / 6,
             },
         ),
@@ -38,13 +40,18 @@ def shared_error() -> dict[str, Answer]:
     n, m, c = sp.symbols("n m c")
     return {
         "ee": Formula(
-            n * (m**2 + c**2), mistakes={"The mixed term 2cε averages zero.": n * (m + c) ** 2}
+            n * (m**2 + c**2),
+            mistakes={
+                "The mixed term 2cε averages zero.": n * (m + c) ** 2,
+                "Every one of the n errors contains c.": n * m**2 + c**2,
+            },
         ),
         "vv": Formula(
             (n - 1) * m**2,
             mistakes={
                 "The theorem is for independent errors. Does c change any v?": (n - 1)
-                * (m**2 + c**2)
+                * (m**2 + c**2),
+                "The mean still swallows one m².": n * m**2,
             },
         ),
     }
@@ -65,6 +72,57 @@ def counting() -> dict[str, Answer]:
         "r": Number(
             6 / 14,
             0.005,
+            share=True,
             mistakes={fixed_height: 5 / 14, "This is the share that is hidden.": 8 / 14},
+        ),
+    }
+
+
+def lighthouse() -> dict[str, Answer]:
+    # Point 0 is the quay, which has no column, and point 4 the lighthouse.
+    starts, ends = [0, 1, 2, 3, 0, 0, 0], [1, 2, 3, 0, 2, 4, 4]
+    A = (np.eye(5)[ends] - np.eye(5)[starts])[:, 1:]
+    l = np.array([0, 7, 3, 0, 0, 0, 4])
+    once, twice = (np.eye(n) - A[:n] @ np.linalg.pinv(A[:n]) for n in (6, 7))
+    vv_once, vv_twice = l[:6] @ once @ l[:6], l @ twice @ l
+    unknown = "The lighthouse is one more unknown."
+    return {
+        "r_once": Number(
+            round(once[-1, -1], 9),
+            0.005,
+            share=True,
+            mistakes={
+                "This is the share that is hidden.": 1,
+                "This is the average of all six lines. What checks this one?": 2 / 6,
+            },
+        ),
+        "m_once": Number(
+            (vv_once / 2) ** 0.5,
+            0.01,
+            mistakes={
+                DIVIDED_BY_N: (vv_once / 6) ** 0.5,
+                unknown: (vv_once / 3) ** 0.5,
+                VARIANCE: vv_once / 2,
+            },
+        ),
+        "r_twice": Number(
+            twice[-1, -1],
+            0.005,
+            share=True,
+            mistakes={
+                "This is the redundancy of both runs together.": 1,
+                "This is the average of all seven lines.": 3 / 7,
+            },
+        ),
+        "m_twice": Number(
+            (vv_twice / 3) ** 0.5,
+            0.01,
+            mistakes={
+                DIVIDED_BY_N: (vv_twice / 7) ** 0.5,
+                unknown: (vv_twice / 4) ** 0.5,
+                "The two runs add their squared corrections to [vv].": (vv_once / 3) ** 0.5,
+                "Each run is corrected by half the difference.": ((vv_once + 16) / 3) ** 0.5,
+                VARIANCE: vv_twice / 3,
+            },
         ),
     }

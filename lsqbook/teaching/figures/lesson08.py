@@ -7,6 +7,7 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY
+from lsqbook.teaching.figures import town
 
 
 @figure(
@@ -55,6 +56,7 @@ def projection(ax: Axes) -> None:
     marks.label(ax, "v: n − u dimensions", (4, 1.7), (6, 0), color=RED, fontsize=10)
     marks.label(ax, "swallowed by the unknowns: u dimensions", (2.4, 0), (0, -6), fontsize=10)
     marks.label(ax, "all A x", (5.3, 0.7), (0, 0), color=BLUE, fontsize=10)
+    marks.label(ax, "Aᵀv = 0", (4, 0.45), (6, -2), color=GREY)
     ax.set(xlim=(-1.1, 6.9), ylim=(-0.8, 2.8))
     marks.sketch(ax)
 
@@ -81,3 +83,40 @@ def two_divisors(axes: list[Axes], by_n: Array, by_redundancy: Array, n: int, u:
         )
         ax.set_title(f"{name} averages {values.mean():.2f}")
     axes[0].legend(loc="upper right")
+
+
+@figure("The town net, with the redundancy number written on each line.", size=(7.6, 3.0))
+def town_redundancy(ax: Axes, r: Array) -> None:
+    """The redundancy numbers of the five lines."""
+    town.net(ax, [f"{k}: {each:.3f}" for k, each in enumerate(r, 1)])
+    ax.set_title(f"redundancy numbers, together {r.sum():.3f}")
+
+
+@figure(
+    "The errors of two readings as one arrow in a plane. It splits into a part along the diagonal, "
+    "which goes into the mean, and the corrections, at a right angle to the diagonal.",
+    size=(5.2, 3.4),
+)
+def two_readings(ax: Axes, eps: Array) -> None:
+    """The true errors of two readings of one quantity, split by their mean."""
+    swallowed = np.full(2, eps.mean())
+    v = eps - swallowed
+    reach = 1.25 * np.abs(eps).max()
+    ax.plot([0, reach], [0, reach], color=SKY, lw=5, alpha=0.4)
+    origin = np.zeros(2)
+    for start, end, colour in [
+        (origin, eps, GREEN),
+        (origin, swallowed, GREY),
+        (swallowed, eps, RED),
+    ]:
+        look = {"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", tuple(end), tuple(start), arrowprops=look)
+    back, out = -0.2 * swallowed / np.linalg.norm(swallowed), 0.2 * v / np.linalg.norm(v)
+    ax.plot(*(swallowed + np.array([back, back + out, out])).T, color=GREY, lw=0.8)
+    marks.label(ax, "ε", 0.6 * eps, (4, -4), color=GREEN, fontsize=11)
+    marks.label(ax, "v", swallowed + v / 2, (5, 3), color=RED, fontsize=11)
+    marks.label(ax, "swallowed", 0.7 * swallowed, (-5, 4), fontsize=10)
+    marks.label(ax, "multiples of a = (1, 1)", (0.85 * reach, 0.85 * reach), (-8, 2), color=BLUE)
+    ax.set(xlim=(0, reach), ylim=(0, reach), aspect="equal")
+    ax.set(xlabel="error of reading 1 (mm)", ylabel="error of reading 2 (mm)")
+    ax.set_title(f"[εε] = {eps @ eps:.0f} = {swallowed @ swallowed:.0f} + {v @ v:.0f}")
