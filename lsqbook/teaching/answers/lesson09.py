@@ -1,5 +1,7 @@
 """The answers to the exercises of lesson 09."""
 
+from itertools import combinations
+
 import numpy as np
 import sympy as sp
 
@@ -44,3 +46,65 @@ def meter_constant() -> dict[str, Answer]:
         mistakes = {known: (2 / (k * (k - 1))) ** 0.5} | ({VARIANCE: cofactor} if k == 3 else {})
         answers[name] = Number(cofactor**0.5, 0.01, mistakes=mistakes)
     return answers
+
+
+def sixteen_angles() -> dict[str, Answer]:
+    # Each of the 21 possible angles adds its weight to one block of N: 21 linear equations.
+    N = load("kandel").set_index("row").to_numpy()[:6, :6]
+    pairs = list(combinations(range(7), 2))
+    rows = [[float(i <= unknown < k) for unknown in range(6)] for i, k in pairs]
+    blocks = np.array([np.outer(row, row).ravel() for row in rows])
+    p = np.linalg.lstsq(blocks.T, N.ravel())[0].round(9)
+    larger = "An entry of N also counts the larger angles that contain this one."
+    return {
+        "from_ray_0": Number(
+            p[:6], 0.01, mistakes={larger: N[0], "Begin with the angle to ray 1.": p[5::-1]}
+        ),
+        "p24": Number(
+            p[pairs.index((2, 4))],
+            0.01,
+            mistakes={
+                larger: N[2, 3],
+                "The angles that reach further on both sides were taken away twice.": N[2, 3]
+                - N[1, 3]
+                - N[2, 4],
+            },
+        ),
+        "count": Number(
+            np.count_nonzero(p), 0.01, mistakes={"A weight of 0 means not measured.": len(pairs)}
+        ),
+        "total": Number(
+            p.sum(),
+            0.01,
+            mistakes={"The diagonal of N counts a wide angle several times.": np.trace(N)},
+        ),
+    }
+
+
+def two_unknowns() -> dict[str, Answer]:
+    Q = np.linalg.inv([[3, 2], [2, 3]])
+    three = Q[np.triu_indices(2)]
+    return {
+        "ab1": Number(
+            1 / Q[0, 1],
+            0.005,
+            mistakes={
+                "This is [αβ]. Jordan's [ab.1] is its reciprocal.": Q[0, 1],
+                "This is [bb.1].": 1 / Q[1, 1],
+                "Gauss's rule does give 0. Jordan's [ab.1] has its own definition.": 0,
+            },
+        ),
+        "Q": Number(
+            three,
+            0.005,
+            mistakes={
+                "[αβ] has the opposite sign to [ab].": np.abs(three),
+                "Q is the inverse of the whole matrix, not of each entry.": [1 / 3, 1 / 2, 1 / 3],
+            },
+        ),
+        "Delta": Number(
+            np.linalg.det(Q),
+            0.005,
+            mistakes={"This is D, the determinant of N.": 1 / np.linalg.det(Q)},
+        ),
+    }

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks
 from lsqbook.reports.pictures import figure
-from lsqbook.reports.style import RED, SKY
+from lsqbook.reports.style import BLUE, INK, RED, SKY
 from lsqbook.tables import fixed
 
 
@@ -69,3 +69,25 @@ def plan(axes: list[Axes], heights: Array, Q: Array, m: float, shifts: Array) ->
         f"[αα] = {Q[0, 0]:.3f}, [αβ] = {fixed(Q[0, 1], 3)}, [ββ] = {Q[1, 1]:.4f}\n"
         f"M of x = {M[0]:.2f} mm, M of y = {M[1]:.3f} mm/100 m"
     )
+
+
+@figure(
+    "A sketch of seven rays from one station, numbered 0 to 6. The six unknowns are the angles "
+    "between neighbouring rays, and an observed angle from ray 1 to ray 4 spans three of them.",
+    size=(6.2, 3.0),
+)
+def kandel_rays(ax: Axes) -> None:
+    """The rays at the Kandel. Their directions are not in the source, and are drawn evenly."""
+    turns = np.radians(np.linspace(174, 6, 7))
+    ends = np.column_stack([np.cos(turns), np.sin(turns)])
+    marks.segments(ax, [[(0, 0), end] for end in ends], color=INK, lw=1)
+    for k, end in enumerate(ends):
+        marks.label(ax, str(k), 1.07 * end, (0, 0), fontsize=10)
+    for k, name in enumerate(["x₁", "x₂", "x₃", "x₄", "x₅", "x₆"]):
+        marks.angle(ax, (0, 0), ends[k], ends[k + 1], name, 0.42)
+    arc = np.linspace(turns[1], turns[4], 40)
+    ax.plot(0.8 * np.cos(arc), 0.8 * np.sin(arc), color=BLUE)
+    marks.label(ax, "x₂ + x₃ + x₄", (-0.22, 0.87), (0, 0), color=BLUE, bbox=marks.ON_WHITE)
+    ax.plot(0, 0, "^", color=INK)
+    ax.set(xlim=(-1.15, 1.15), ylim=(-0.05, 1.15))
+    marks.sketch(ax)
