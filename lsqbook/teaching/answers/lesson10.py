@@ -54,7 +54,35 @@ def two_benchmarks() -> dict[str, Answer]:
         name: Number(
             scale * (outer + 2 * sign * mixed) ** 0.5,
             0.05,
-            mistakes={_DROPPED: scale * outer**0.5, once: scale * (outer + sign * mixed) ** 0.5},
+            mistakes={
+                _DROPPED: scale * outer**0.5,
+                once: scale * (outer + sign * mixed) ** 0.5,
+                "This is the root of 1/P. Multiply it by m₀.": scale
+                / 1.2
+                * (outer + 2 * sign * mixed) ** 0.5,
+            },
         )
         for name, scale, sign in [("difference", 1.2, -1), ("mean", 0.6, 1)]
+    }
+
+
+def adjusted_line() -> dict[str, Answer]:
+    # From the first and last equations, q₁ = (q₂ − 1)/2 and q₃ = q₂/2. The middle one gives q₂.
+    q2 = (1 - 1 / 2) / (3 - 1 / 2 - 1 / 2)
+    q = np.array([(q2 - 1) / 2, q2, q2 / 2])
+    # The line lies beside a detour: to the quay, and from there by either of two ways.
+    weight = 1 + 1 / (1 + 1 / (1 + 1 / 2))
+    return {
+        "q": Number(
+            q, 0.003, mistakes={"Here f stands on the right as it is, and f is (−1, 1, 0).": -q}
+        ),
+        "reciprocal_weight": Number(
+            1 / weight,
+            0.003,
+            mistakes={
+                _DROPPED: 5 / 8 + 4 / 8,
+                "This is the weight P itself.": weight,
+                "This is the redundancy number.": 1 - 1 / weight,
+            },
+        ),
     }

@@ -9,6 +9,8 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import INK, ORANGE, RED
+from lsqbook.tables import fixed
+from lsqbook.teaching.figures import town
 
 
 @figure(
@@ -60,3 +62,13 @@ def band(
     )
     ax.set_title(f"at {at} m: M = {M_at:.2f} mm, weight {(m / M_at) ** 2:.2f}")
     marks.legend_above(ax)
+
+
+@figure(
+    "The town net, with the factor by which each line enters a function of the adjusted heights.",
+    size=(7.6, 3.0),
+)
+def town_factors(ax: Axes, phi: Array) -> None:
+    """The total factors φ of the five lines."""
+    town.net(ax, [fixed(each, 2).replace("-", "−") for each in phi])
+    ax.set_title(f"the factors φ, with [φφ] = {phi @ phi:.3f}")
