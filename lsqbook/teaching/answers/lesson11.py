@@ -9,6 +9,7 @@ from lsqbook.teaching.answers import (
     MILLIMETRES,
     NO_WEIGHTS,
     SIGN_OF_L,
+    VARIANCE,
 )
 from lsqbook.teaching.grading import Answer, Formula, Number
 
@@ -19,7 +20,14 @@ def logarithms() -> dict[str, Answer]:
     return {
         "weight": Formula(
             B**2,
-            mistakes={"This is the reciprocal weight.": B**-2, "Weights go with 1/m², not 1/m.": B},
+            mistakes={
+                "This is the reciprocal weight.": B**-2,
+                "Weights go with 1/m², not 1/m.": B,
+                "This is the weight of log₁₀ B. The question asks for that of ln B.": (
+                    B * sp.log(10)
+                )
+                ** 2,
+            },
         ),
         "Y": Number(
             -1 / np.polyfit(h, logs, 1, w=stations["B_mm"])[0],
@@ -57,7 +65,61 @@ def four_distances() -> dict[str, Answer]:
         "xy": Number(path[-1], 0.001, mistakes={"This is the first step. Iterate.": path[1]}),
         "m": Number(
             (vv / 2) ** 0.5,
-            0.0005,
+            0.0002,
             mistakes={DIVIDED_BY_N: (vv / 4) ** 0.5, MILLIMETRES: 1000 * (vv / 2) ** 0.5},
+        ),
+    }
+
+
+def merged_pair() -> dict[str, Answer]:
+    # The weighted mean lies 3″ from the reading of weight 1, and 1″ from that of weight 3.
+    pvv = 15 + 1 * 3**2 + 3 * 1**2
+    mixed = "The sum and the divisor belong to different sets of equations."
+    return {
+        "merged": Number(
+            (15 / 3) ** 0.5,
+            0.01,
+            mistakes={mixed: (15 / 4) ** 0.5, DIVIDED_BY_N: (15 / 6) ** 0.5, VARIANCE: 15 / 3},
+        ),
+        "pvv": Number(
+            pvv,
+            0.05,
+            mistakes={
+                "Merging does change [pvv]: the pair's disagreement is lost.": 15,
+                "This is only the lost term. Add it to the rest.": pvv - 15,
+                "d² has the factor p₁p₂/(p₁ + p₂).": 15 + 4**2,
+                NO_WEIGHTS: 15 + 4**2 / 2,
+            },
+        ),
+        "apart": Number(
+            (pvv / 4) ** 0.5,
+            0.01,
+            mistakes={
+                mixed: (pvv / 3) ** 0.5,
+                "Put the lost term back into [pvv] first.": (15 / 4) ** 0.5,
+                DIVIDED_BY_N: (pvv / 7) ** 0.5,
+                VARIANCE: pvv / 4,
+            },
+        ),
+    }
+
+
+def temperature() -> dict[str, Answer]:
+    low, t, high = ((Y / 18517 - 1) / 0.003665 for Y in (19094 - 158, 19094, 19094 + 158))
+    at_freezing = 18517 * np.log10(762.56 / 700)
+    h = at_freezing * (1 + 0.003665 * 20)
+    return {
+        "t": Number(t, 0.05, mistakes={"Divide by the factor 0.003665 as well.": t * 0.003665}),
+        "M": Number((high - low) / 2, 0.04, mistakes={VARIANCE: ((high - low) / 2) ** 2}),
+        "h": Number(
+            h,
+            0.6,
+            mistakes={
+                "This is the height at 0 °C.": at_freezing,
+                "This is the height at the temperature of our stations.": at_freezing
+                * 19094
+                / 18517,
+                "The formula has the logarithm to the base 10.": h * np.log(10),
+            },
         ),
     }
