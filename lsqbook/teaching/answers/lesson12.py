@@ -20,12 +20,21 @@ def third_service() -> dict[str, Answer]:
     eliminated = "The three eliminated constants count as unknowns too."
     return {
         "y": Number(
-            -bB / bb, 0.003, mistakes={"The normal equation is [bb.1] y + [bl.1] = 0.": bB / bb}
+            -bB / bb,
+            0.003,
+            mistakes={
+                "The normal equation is [bb.1] y + [bl.1] = 0.": bB / bb,
+                "This is the third service alone. Add all three reports.": 173 / 20,
+            },
         ),
         "m": Number(
             (vv / 10) ** 0.5,
             0.005,
-            mistakes={eliminated: (vv / 13) ** 0.5, DIVIDED_BY_N: (vv / 14) ** 0.5},
+            mistakes={
+                eliminated: (vv / 13) ** 0.5,
+                "The shared y is an unknown too.": (vv / 11) ** 0.5,
+                DIVIDED_BY_N: (vv / 14) ** 0.5,
+            },
         ),
     }
 
@@ -50,5 +59,12 @@ def one_more_set() -> dict[str, Answer]:
         "xy": Number(
             right, 0.02, mistakes={"The new set needs its own orientation, not z.": one_circle}
         ),
-        "redundancy": Number(7 - 5, 0.1, mistakes={"The orientations are unknowns too.": 7 - 2}),
+        "redundancy": Number(
+            7 - 5,
+            0.1,
+            mistakes={
+                "The orientations are unknowns too.": 7 - 2,
+                "The new set brings a third orientation.": 7 - 4,
+            },
+        ),
     }

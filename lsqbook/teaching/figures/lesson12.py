@@ -1,11 +1,14 @@
 """The figures of lesson 12."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import BLUE, ORANGE, PURPLE, RED
+from lsqbook.teaching.figures import town
 
 
 def _groups(ax: Axes, h: Array, B: Array, upper: Array) -> None:
@@ -52,3 +55,14 @@ def contributions(
     bars = right.bar(["lower", "upper"], weights, color=[BLUE, PURPLE])
     right.bar_label(bars, fmt="%.1f")
     right.set(ylim=(0, 46), ylabel="[bb.1]", title=f"weight of y: {weights.sum():.1f}")
+
+
+@figure(
+    "The town net, with the party that levelled each line. Of the new benchmarks, only the Tower "
+    "is reached by both.",
+    size=(7.6, 2.7),
+)
+def town_parties(ax: Axes, parties: Sequence[str]) -> None:
+    """Who levelled which of the five lines."""
+    texts = [f"{k}: party {party}" for k, party in enumerate(parties, 1)]
+    town.net(ax, texts, ["(fixed)", "(δx)", "(δy, shared)", "(δz)"])
