@@ -11,6 +11,7 @@ def two_rays() -> dict[str, Answer]:
     mistakes = {
         "D is the square of the sine.": 2 / sine,
         "Both weight coefficients count.": sine**-2,
+        "This is the point error over m. Give its square.": sp.sqrt(2) / sine,
     }
     return {"trace": Formula(2 / sine**2, mistakes=mistakes, ranges={"gamma": (0.1, 3)})}
 
@@ -48,5 +49,28 @@ def calendar_years() -> dict[str, Answer]:
         lengths = np.linalg.svdvals(powers / np.sqrt(np.sum(powers**2, axis=0)))
         once = np.log10(lengths[0] / lengths[-1])
         mistakes = {"This is what QR loses. The normal equations square κ.": once}
+        if name == "centred":
+            mistakes["Scale the columns to length 1 first."] = 2 * np.log10(np.linalg.cond(powers))
         answers[name] = Number(2 * once, 0.3, mistakes=mistakes)
     return answers
+
+
+def lost_lines() -> dict[str, Answer]:
+    all_five = "This belongs to all five lines."
+    return {
+        "D_ring": Number(4, 0.01, mistakes={all_five: 8}),  # leave out any one of the four
+        "weight": Number(
+            1 / 2 + 1 / 2,
+            0.01,
+            mistakes={
+                "Two lines meet there, but each starts from an uncertain height.": 2,
+                "There are two routes, and their weights add.": 1 / 2,
+            },
+        ),
+        "D_cut": Number(
+            0, 0.01, mistakes={"This is D without the mill. Its height is still an unknown.": 3}
+        ),
+        "redundancy": Number(
+            1, 0.1, mistakes={"Count only the unknowns that can be determined.": 0}
+        ),
+    }

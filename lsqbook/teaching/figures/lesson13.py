@@ -1,12 +1,15 @@
 """The figures of lesson 13."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks
 from lsqbook.reports.pictures import figure
-from lsqbook.reports.style import BLUE, ORANGE, RED
+from lsqbook.reports.style import BLUE, GREY, ORANGE, RED
+from lsqbook.teaching.figures import town
 
 
 def _strips(ax: Axes, directions: list[float], widths: list[float]) -> None:
@@ -61,3 +64,20 @@ def digits_kept(ax: Axes, slopes: dict[str, float], true: float, kappa: float) -
     )
     ax.set(xlim=(0, 16), ylim=(2.6, -0.6), xlabel="correct digits of the slope")
     ax.set_title(f"log₁₀ κ = {np.log10(kappa):.1f}, with the columns scaled to equal length")
+
+
+@figure(
+    "Ten small copies of the town net, each with another choice of three lines. Eight reach every "
+    "benchmark and have a squared determinant of 1. Two close a loop instead, and have 0.",
+    size=(7.6, 2.3),
+    panels=(1, 1, 1, 1, 1),
+    rows=2,
+)
+def town_choices(axes: list[Axes], choices: Sequence[Sequence[int]], squares: Array) -> None:
+    """Each choice of three lines, under the square of its determinant."""
+    ends = np.array([[town.PLACES[name] for name in line] for line in town.LINES])
+    for ax, choice, square in zip(axes, choices, squares, strict=True):
+        marks.segments(ax, ends, color=GREY, lw=0.6, linestyles="dotted")
+        marks.segments(ax, ends[list(choice)], color=BLUE if square > 0.5 else ORANGE, lw=2)
+        town.benchmarks(ax, 4)
+        ax.set_title(f"lines {', '.join(str(k + 1) for k in choice)}: {square:.0f}")
