@@ -40,6 +40,7 @@ def eccentric_circle() -> dict[str, Answer]:
             0.5,
             mistakes={
                 "This is the opposite quadrant. Use arctan2(y, x).": alpha - 180,
+                "This is in radians. The exercise asks for degrees.": np.radians(alpha),
                 "Add 360° to bring it between 0° and 360°.": alpha - 360,
                 "x and y are exchanged: y belongs to the cosines.": (90 - alpha) % 360,
             },
@@ -53,3 +54,17 @@ def eccentric_circle() -> dict[str, Answer]:
             },
         ),
     }
+
+
+def tide() -> dict[str, Answer]:
+    spectrum = np.fft.fft([38, 54, 19, -33, -55, -27, 22, 44, 18, -27, -42, -11]) / 6
+    sixfold = "The formulas give six times the unknowns."
+    halved = "The sums are divided by n/2, not by n."
+    answers: dict[str, Answer] = {}
+    for name, k in [("first", 1), ("second", 2)]:
+        pair = np.array([spectrum[k].real, -spectrum[k].imag])
+        mistakes = {sixfold: 6 * pair, halved: pair / 2, "Give y first, then x.": pair[::-1]}
+        answers[name] = Number(pair, 0.06, mistakes=mistakes)
+    r = abs(spectrum[2])
+    answers["r2"] = Number(r, 0.08, mistakes={sixfold: 6 * r, halved: r / 2})
+    return answers
