@@ -1,7 +1,6 @@
 """Explorers: controls above a picture that follows them."""
 
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
 
 import ipywidgets as widgets
 
@@ -28,7 +27,7 @@ def slider(label: str, low: float, high: float, step: float, *, start: float) ->
     return widgets.FloatSlider(**settings, readout_format=f".{decimals}f", **_LOOK)
 
 
-def choice(label: str, options: Iterable[Any]) -> widgets.Widget:
+def choice(label: str, options: Iterable[object]) -> widgets.Widget:
     """A menu for `explore`, set to its first option.
 
     >>> choice("weights", ["1/s", "equal"]).value
@@ -55,7 +54,7 @@ def upload(label: str) -> widgets.Widget:
     return widgets.FileUpload(description=label, layout={"width": "260px", "margin": "2px 220px"})
 
 
-def _setting(control: widgets.Widget) -> Any:
+def _setting(control: widgets.Widget) -> object:
     if isinstance(control, widgets.FileUpload):
         return bytes(control.value[0]["content"]) if control.value else None
     return control.value
@@ -83,9 +82,8 @@ class Explorer:
     def _render(self) -> bytes:
         picture = self._experiment(**{name: _setting(c) for name, c in self._controls.items()})
         if isinstance(picture, Report):
-            self._tables.value = "".join(
-                table._repr_html_() for table in picture._tables(MOST_ROWS)
-            )
+            tables = [*picture._contents.opening(), *picture._contents.details(MOST_ROWS)]
+            self._tables.value = "".join(table._repr_html_() for table in tables)
             picture = picture.plot
         if not isinstance(picture, Picture):
             raise AdjustmentError("An explorer's function must return a figure: return draw....")
@@ -95,7 +93,7 @@ class Explorer:
         self._description = self._canvas.description()
         return png
 
-    def _on_change(self, change: Any) -> None:
+    def _on_change(self, change: Mapping[str, object]) -> None:
         if isinstance(change["owner"], widgets.FileUpload):
             self._canvas = None  # another network needs other axes
         try:
@@ -107,7 +105,7 @@ class Explorer:
             self._message.value = ""
             self._image.layout.visibility = "visible"
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, object], dict[str, object]]:
         data, metadata = image_bundle(bytes(self._image.value), self._description)
         return self._box._repr_mimebundle_() | data, metadata
 

@@ -1,8 +1,11 @@
+import datetime
+
 import pytest
 
+import lsqbook as lsq
 from lsqbook import AdjustmentError
 from lsqbook.reports.pictures import figure
-from lsqbook.teaching import compare, explore, slider, table
+from lsqbook.teaching import compare, explore, slider, table, upload
 
 
 @figure("A line through the origin, drawn with several kinds of artist.")
@@ -45,3 +48,25 @@ def test_misuse_is_explained():
         table({"a": [1], "b": [1, 2]})
     with pytest.raises(AdjustmentError, match="no printed q"):
         compare("trenk", {"q": 1})
+
+
+def test_an_explorer_takes_a_file_and_shows_a_report():
+    def adjusted(file):
+        return lsq.report(lsq.read_network(file or lsq.load("baden")).adjust())
+
+    button = upload("Choose a file")
+    explorer = explore(adjusted, file=button)
+    assert "3.304" in explorer._tables.value
+    content = memoryview(b"from,to,dh_m,length_km\nA,B,1.234,1\nB,A,-1.236,1\n")
+    when = datetime.datetime(2026, 1, 1, tzinfo=datetime.UTC)
+    button.value = [
+        {
+            "name": "a.csv",
+            "type": "",
+            "size": len(content),
+            "content": content,
+            "last_modified": when,
+        }
+    ]
+    assert "1.2350" in explorer._tables.value
+    assert "3.304" not in explorer._tables.value
