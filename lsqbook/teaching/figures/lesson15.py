@@ -4,14 +4,14 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lsqbook.datasets import load
-from lsqbook.files import read_network
+from lsqbook.files import read_levelling
 from lsqbook.numeric.inputs import Array
 from lsqbook.reports import networks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import GREY, ORANGE
 from lsqbook.tables import fixed
 
-_NETWORK = read_network(load("baden"), free=True)
+_NETWORK = read_levelling(load("baden"), free=True)
 _AT = networks.positions(_NETWORK)
 _LOOPS = [
     _NETWORK.loop(list(way), name=name)

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from matplotlib.axes import Axes
 
 from lsqbook.datasets import load
-from lsqbook.files import read_network
+from lsqbook.files import read_levelling
 from lsqbook.numeric.inputs import Array
 from lsqbook.reports import networks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import GREY, ORANGE
 from lsqbook.tables import fixed
 
-_NETWORK = read_network(load("bavaria"), fixed={"R": 0})
+_NETWORK = read_levelling(load("bavaria"), fixed={"R": 0})
 _AT, _LOOPS = networks.positions(_NETWORK), _NETWORK.loops()
 
 
