@@ -74,6 +74,7 @@ def unpacked(packed: Array) -> Array:
 
 def _one(cell: str, stated: str, mark: str, where: str) -> tuple[float, str, str]:
     """The value, the unit and the form of one cell."""
+    cell = cell.translate(units.NARROW)
     bearing = BEARING.fullmatch(cell)
     text = bearing[2] if bearing else cell
     if not (bearing or _IN_PARTS.search(text) or _GON_IN_PARTS.search(text)):
@@ -90,11 +91,7 @@ def _one(cell: str, stated: str, mark: str, where: str) -> tuple[float, str, str
         else:
             degrees = degrees_in(text, sixty=True)
         if bearing:
-            return (
-                azimuth_of(bearing[1], degrees, bearing[3]),
-                stated,
-                "bearing",
-            )
+            return azimuth_of(bearing[1], degrees, bearing[3]), stated, "bearing"
         return degrees, stated, "dms"
     except AdjustmentError as error:
         raise AdjustmentError(f"{where}: {error}") from None

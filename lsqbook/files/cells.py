@@ -21,7 +21,7 @@ _UNIT = re.compile(r"(?<=[\d. ])([A-Za-z]{1,12}|[°º″\"]|'')$")
 
 def split_unit(cell: str) -> tuple[str, str]:
     """The figure and the unit of a cell such as "19.5 km"."""
-    cell = re.sub(r"^([-+]) +", r"\1", cell.translate(_SIGNS).strip())
+    cell = re.sub(r"^([-+]) +", r"\1", cell.translate(_SIGNS).translate(units.NARROW).strip())
     if unit := _UNIT.search(cell):
         return cell[: unit.start()].rstrip(), units.short(unit[0])
     return cell, ""
@@ -188,6 +188,11 @@ class Column:
 
         `may_be_large` tells that a thousand of this column's unit would be nothing unusual.
         """
+        joined, in_mm = "".join(self.cells), "mm" in (self.unit, *self.unit_cells[:1])
+        marks = joined.count(".") + joined.count(",")
+        all_decimal = self.mark_is_sure and marks == len(self.cells) - self.cells.count("")
+        if not marks or (all_decimal and not in_mm):
+            return
         doubtful, whole = [], 0
         for i, cell in enumerate(self.cells):
             figure = cell if cell.isdigit() else split_unit(cell)[0]
@@ -207,7 +212,6 @@ class Column:
                 f"{self.where(i)}: {figure!r} is ambiguous among whole numbers. "
                 f"Write {large} or {decimal}, whichever is meant."
             )
-        in_mm = "mm" in (self.unit, *self.unit_cells[:1])
         if may_be_large:
             speak = in_mm or outnumbered or not self.mark_is_sure
         else:  # such a column is doubted only if it states no unit, and may hold millimetres

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import doubts, gama_xml, heights, positions, sheets, text
+from lsqbook.files import doubts, gama_xml, heights, names, positions, text
 from lsqbook.files.gama_xml import Element
 from lsqbook.files.notes import Notes
 from lsqbook.files.options import Options
@@ -35,7 +35,7 @@ _ATTRIBUTES = {
     "angle": f"{_SIGHT} bs fs bs_dh fs_dh",
     "dh": "from to val stdev dist extern",
 }
-_KNOWN = {tag: set(names.split()) for tag, names in _ATTRIBUTES.items()}
+_KNOWN = {tag: set(words.split()) for tag, words in _ATTRIBUTES.items()}
 
 
 @dataclass
@@ -66,7 +66,7 @@ def read(
     sigma, scale_by_prior, confidence = _parameters(elements, notes)
     points = _points(elements)
     if found == text.GUESSED:
-        sheets.doubt_names(name or "the file", set(points), notes)
+        names.doubt_code_page(name or "the file", set(points), notes)
 
     parts = list[LevellingNetwork | PlaneNetwork]()
     if sights := [each for each in elements if each.tag in KINDS]:

@@ -30,7 +30,7 @@ _WORDS = {
     "intermediate": r"is|ifs|int(er(mediate)?)?(sight)?|(zwischen|seit(en)?)blick",
     "bs_length": rf"{_BACK}{_FAR}|{_FAR}{_BACK}",
     "fs_length": rf"{_FORE}{_FAR}|{_FAR}{_FORE}",
-    "dh": r"dh|[δ∆]h|deltah|hdiff|(height|elevation|level|elev)diff(erence)?"
+    "dh": r"dh|[δ∆]h|deltah|hdiff|(observed)?(height|elevation|level|elev)diff(erence)?"
     r"|h.{0,2}hen(unterschied|differenz)",
     "forward": r"(dh|[δ∆]h)?(forward|fwd|hin(weg)?|first)(dh|run)?|(dh|[δ∆]h)(1|fore|out)",
     "second": r"(dh|[δ∆]h)(2|back(ward)?|bwd|return|r.{1,2}ck|second)|second(run)?|r.{1,2}ckweg"
@@ -65,6 +65,7 @@ _WORDS = {
     "north": r"n|north(ing)?|nord|hochwert",
     "east": r"e|east(ing)?|ost|rechtswert",
     "height": r"(known)?(height|elevation)|h|z|elev|(reduced)?level|rl|h.{0,2}he",
+    "remark": r"remarks?|description",
     "status": r"status|fix(ed)?|fest",
 }
 _NEEDS_A_UNIT = ("l", "s")
@@ -99,6 +100,7 @@ ROLES = {
     "level book": _roles(
         "point length bs_length fs_length height unit",
         station="point",
+        remark="point",  # where no other column names the points
         backsight="bs",
         back="bs",
         intermediate="is",
@@ -138,9 +140,11 @@ class Heading:
 @lru_cache(maxsize=4096)
 def _parse(text: str) -> tuple[str, str]:
     """The word of a heading, or "", and its unit."""
-    words = text.strip().lstrip("#").casefold()
+    words = text.translate(units.NARROW).strip().lstrip("#").casefold()
     if len(words) > 60 or not re.search(r"[^\d\s.,+-]", words):
         return "", ""
+    if words == "km":
+        return "length", "km"
     readings = [(words, "")]
     for form in (
         r"(.+?)[\s_]*[(\[](?:in )?\s*(.*?)\s*[)\]]\s*",  # length (km)
@@ -150,7 +154,9 @@ def _parse(text: str) -> tuple[str, str]:
         if split := re.fullmatch(form, words, re.DOTALL):
             readings.append((split[1], split[2]))
     for stem, unit in readings:
-        stem = re.sub(r"[\s_.:*-]", "", stem)
+        stem = re.sub(r"[\s_.:*+-]", "", stem)
+        if stem == "s" and units.short(unit) in ("arcsec", "cc", "mgon"):
+            return "sd_angle", units.short(unit)
         for word, pattern in _WORDS.items():
             if re.fullmatch(pattern, stem) and (unit or stem not in _NEEDS_A_UNIT):
                 return word, units.short(unit) if unit.strip("+-−") else ""  # as in "BS (+)"
@@ -204,6 +210,8 @@ def assign(found: list[Heading], layout: str, has_angles: bool = False) -> dict[
         has_angles = bool(words & {"angle", "dms", "face1"})
     if has_angles and {"station", "from"} <= words and "backsight" not in words:
         roles["from"] = "backsight"  # at, from, to
+    if layout == "level book" and words & {"point", "station"}:
+        del roles["remark"]
     if layout == "observations" and "value" in {roles.get(word) for word in words}:
         del roles["length"], roles["horizontal"]
 
@@ -272,6 +280,14 @@ def stated(names: Sequence[str], option: str) -> str:
     if not layout_of(names):
         raise AdjustmentError(f"{option} {','.join(names)} lacks a column. Examples:\n{EXAMPLES}")
     return layout_of(names)
+
+
+def proposal(row: Sequence[str]) -> str:
+    """A value for --columns that keeps what was understood of a row, or "" if that is little."""
+    found = parse(row)
+    if sum(bool(each.word) for each in found) < 2 or any("," in each.text for each in found):
+        return ""
+    return ",".join(each.text if each.word else "_" for each in found)
 
 
 def renamed(found: list[Heading], old: Sequence[str]) -> list[Heading]:

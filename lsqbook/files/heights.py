@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import doubts, level_book, lines, units
+from lsqbook.files import doubts, level_book, lines, names, units
 from lsqbook.files.lines import Lines
 from lsqbook.files.notes import Notes
 from lsqbook.files.options import Options
@@ -77,6 +77,7 @@ def network(
         warnings=(),
         reading=Reading(length_unit=unit),
     )
+    names.doubt_spellings(found.points, notes)
     say_datum(found, notes)
     rivals = doubts.about_heights(found, tables, notes)
     return replace(found, reading=Reading(length_unit=unit, cause=doubts.Causes(rivals)))
@@ -133,8 +134,8 @@ def _fixed(table: Points, observed: list[str], options: Options, notes: Notes) -
     seen = set(observed)
     if idle := [name for name in chosen if name not in seen]:
         notes.warn(f"No line reaches the known {listing(idle)}. Is a name mistyped?")
-    names = [name for name in chosen if name in seen and name in table.values] + options.held
-    fixed = {name: table.values[name][0] for name in names}
+    held = [name for name in chosen if name in seen and name in table.values] + options.held
+    fixed = {name: table.values[name][0] for name in held}
     if twice := [name for name in fixed if options.fixed.get(name, fixed[name]) != fixed[name]]:
         notes.warn(f"For {listing(twice)}, --fix replaces the height in the table.")
     return fixed | options.fixed
@@ -143,14 +144,14 @@ def _fixed(table: Points, observed: list[str], options: Options, notes: Notes) -
 def _free(table: Points, observed: list[str], options: Options, notes: Notes) -> dict[str, float]:
     """The points of a free datum, with the heights whose mean is held."""
     seen = set(observed)
-    names = options.datum_points(observed) or [n for n in table.having("datum") if n in seen]
+    datum = options.datum_points(observed) or [n for n in table.having("datum") if n in seen]
     heights = {name: value[0] for name, value in table.values.items()} | options.free_heights
-    lacking = [name for name in names if name not in heights]
+    lacking = [name for name in datum if name not in heights]
     if not lacking:
-        return {name: heights[name] for name in names}
-    if len(lacking) < len(names):
+        return {name: heights[name] for name in datum}
+    if len(lacking) < len(datum):
         notes.warn(f"There is no height for {listing(lacking)}, so the datum's mean height is 0.")
-    return dict.fromkeys(names, 0.0)
+    return dict.fromkeys(datum, 0.0)
 
 
 def _first_level(part: Lines, unit: str, notes: Notes) -> dict[str, float]:

@@ -129,6 +129,8 @@ def not_understood(page: Page, *, is_points: bool) -> AdjustmentError:
         command += f" --sheet {shlex.quote(page.sheet)}"
     if not page.head():
         return AdjustmentError(f"No row of headings was found: {page.name} is empty.")
+    if understood := headings.proposal(page.head()[0][1]):
+        command += f"\nOf the first row, this much was understood: {understood}"
     return AdjustmentError(
         f"No row of headings that lsqbook understands was found in {page.name}. "
         f"{sheets.shown(page)}\n"
@@ -172,6 +174,8 @@ def build(
             f"{sighted[0].page.name}. Adjust one at a time; in a workbook, choose with --sheet."
         )
     if not levelled and not sighted:
+        if len(tables[0].doubtful_columns()) > 1:  # perhaps a level book with strange headings
+            raise not_understood(tables[0].page, is_points=False)
         raise AdjustmentError(
             "This is a table of points. Give the observations, and this as --points."
         )

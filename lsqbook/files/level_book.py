@@ -28,6 +28,9 @@ class _SetUp:
 def from_book(sheet: Sheet, options: Options, usual: str) -> Lines:
     """A row for each position of the staff. Each sight forward gives a line from the backsight."""
     bs, between, fs = (_readings(sheet, role, usual) for role in ("bs", "is", "fs"))
+    if _ends_in_sums(bs, fs):
+        sheet.notes.warn(f"{sheet.place(-1)} was taken for a line of totals and not used.")
+        bs, between, fs = bs[:-1], between[:-1], fs[:-1]
     names, setups = _names(sheet, bs, between, fs), _setups(sheet, bs, between, fs)
     runs = 1 + sum(
         before.fore is None or names[before.fore] != names[after.back]
@@ -96,7 +99,7 @@ def _readings(sheet: Sheet, role: str, usual: str) -> Array:
         raise AdjustmentError(
             f"{error} The table was taken for a level book; if it is none, give --columns."
         ) from None
-    if (tall := np.abs(values) > 30).any():
+    if (tall := np.abs(values[:-1]) > 30).any():  # the last row may hold sums
         i, column = int(np.argmax(tall)), sheet.columns[role]
         raise AdjustmentError(
             f"{column.where(i)}: {column.cells[i]} would be a reading of {values[i]:g} m, and no "
@@ -105,9 +108,15 @@ def _readings(sheet: Sheet, role: str, usual: str) -> Array:
     return values
 
 
+def _ends_in_sums(bs: Array, fs: Array) -> bool:
+    """Whether the last row holds the sums of the backsights and of the foresights."""
+    sums = [np.nansum(bs[:-1]), np.nansum(fs[:-1])]
+    return len(bs) > 2 and bool(np.allclose([bs[-1], fs[-1]], sums, rtol=0, atol=1e-6))
+
+
 def _names(sheet: Sheet, bs: Array, between: Array, fs: Array) -> list[str]:
     """The point of each row. One without a name of its own is called after its row."""
-    names = list(sheet.use("point").cells)
+    names = sheet.use("point").cells[: len(bs)]
     has_back, has_fore = ~np.isnan(bs), ~np.isnan(fs)
     arrivals = Counter[str]()
     for i, name in enumerate(names):

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+import numpy as np
+
 from lsqbook.errors import AdjustmentError, listing
 from lsqbook.files import cells, units
 from lsqbook.files.cells import Precision
@@ -53,12 +55,13 @@ def checked(
     datum: list[str] | bool
     if isinstance(free, bool) or free is None:
         datum = bool(free)
+    elif hasattr(free, "items") and not _holds_names(free):
+        free_heights, unitless, _ = _heights(_pairs(free, "free"), "--free")
+        datum, bare = list(free_heights), bare + unitless
+    elif not isinstance(free, Iterable):
+        raise AdjustmentError(f"free must be True, or names of points, not {free!r:.40}.")
     else:
-        pairs = _pairs([free] if isinstance(free, str) else free, "free")
-        free_heights, unitless, others = _heights(pairs, "--free")
-        if free_heights and others:
-            raise AdjustmentError(f"The free datum gives heights, but none for {listing(others)}.")
-        datum, bare = [*free_heights, *others] or False, bare + unitless
+        datum = [free] if isinstance(free, str) else list(map(str, free))
     if (heights or held) and datum:
         raise AdjustmentError("Choose either fixed heights or a free datum, not both.")
     if m0 is not None:
@@ -68,7 +71,12 @@ def checked(
     if axes is not None and not isinstance(axes, str):
         raise AdjustmentError(f'axes must be two letters, such as "ne" or "en", not {axes!r:.40}.')
     axes = axes.strip().casefold() if axes else None
-    return Options(heights, bare, held, datum, free_heights, m0, axes, _precisions(sd))
+    return Options(heights, bare, held, datum or False, free_heights, m0, axes, _precisions(sd))
+
+
+def _holds_names(free: object) -> bool:
+    """Whether this is a pandas Series of names, and not one of heights by name."""
+    return not isinstance(free, Mapping) and np.asarray(free).dtype.kind != "f"
 
 
 def _pairs(given: Pairs | None, what: str) -> list[tuple[str, object]]:
@@ -153,10 +161,14 @@ def column_lists(columns: Columns | None, option: str) -> list[list[str]]:
     """The stated headings: one list, or one for each table. "-" leaves a table's own."""
     if columns is None:
         return []
-    texts = [columns] if isinstance(columns, str) else columns
-    if not isinstance(texts, Iterable) or not all(isinstance(text, str) for text in texts):
+    texts = (
+        [columns]
+        if isinstance(columns, str) or not isinstance(columns, Iterable)
+        else list(columns)
+    )
+    if not all(isinstance(text, str) for text in texts):
         raise AdjustmentError(f'{option} must be headings, as in "from,to,dh_m,length_km".')
     if not any("," in text for text in texts):
-        texts = [",".join(texts)]
+        texts = [",".join(texts[0].split() if len(texts) == 1 else texts)]
     lists = [[name.strip() for name in text.split(",")] for text in texts if text.strip()]
     return [[] if names == ["-"] else names for names in lists]

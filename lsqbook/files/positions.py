@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import doubts, sets, sights
+from lsqbook.files import doubts, names, sets, sights
 from lsqbook.files.notes import Notes
 from lsqbook.files.options import Options
 from lsqbook.files.points import Points
@@ -46,7 +46,9 @@ def network(
     )
     table, by_compass = _points(known, options.axes, unit)
     fixed, free = _datum(table, observations.points, options, notes)
-    for warning in look_alikes({*observations.points, *table.status}):
+    points = dict.fromkeys([*observations.points, *table.status])
+    names.doubt_spellings(points, notes)
+    for warning in look_alikes(points):
         notes.warn(warning)
     built = PlaneNetwork(
         observations,

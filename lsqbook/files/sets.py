@@ -20,7 +20,7 @@ def find(sights: Sights, places: Places, notes: Notes) -> list[Hashable]:
     if not len(rows):
         return []
     labels = sights.sets.tolist()
-    is_named = [bool(label.partition("\t")[0]) for label in labels]
+    is_named = [label[:1] not in ("", "\t") for label in labels]  # a tab comes before the face
     visits = np.where(is_named, 0, sights.visits).tolist()
     keys: list[Hashable] = list(zip(visits, labels, strict=True))
     stations, targets = sights.stations.tolist(), sights.targets.tolist()

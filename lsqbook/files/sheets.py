@@ -4,10 +4,10 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import cells, headings, separators, text, units
+from lsqbook.files import cells, headings, names, separators, text, units
 from lsqbook.files.cells import Column
 from lsqbook.files.headings import Heading
 from lsqbook.files.notes import Notes
@@ -23,12 +23,12 @@ _MEANINGS = {
     "bs": "backsight", "is": "intermediate sight", "fs": "foresight",
     "bs_length": "length of the backsight", "fs_length": "length of the foresight",
     "sd": "standard deviation", "sd_length": "sd of distances", "sd_angle": "sd of angles",
-    "dms": "degrees, minutes and seconds", "face1": "face I", "face2": "face II",
+    "dms": "angle", "face1": "face I", "face2": "face II",
 }  # fmt: skip
 _HARMLESS = re.compile(  # headings of columns that cannot change a result
     r"(line|row|obs|lfd|section)?(no|nr|num|number|nummer|#|id)?|index|unnamed\d+|(remark|note"
     r"|comment|bemerkung)(s|en)?|date|datum|time|zeit|day|observer|beobachter|surveyor|crew"
-    r"|weather|wetter|code|desc(ription)?|beschreibung|instrument"
+    r"|weather|wetter|code|desc(ription)?|beschreibung|instrument|hi|hpc|rise|fall"
 )
 _WITH_A_UNIT = {  # the roles to which a single column of units belongs
     "observations": ("value", "distance"),
@@ -225,14 +225,19 @@ def _blocks(page: Page, start: int, top: list[str]) -> Iterator[tuple[list[str],
         joined = "".join(row)
         if number <= start or not joined.strip() or row == top:
             continue
-        if not has_digit(joined) and body and headings.layout_of(row):
-            if not any(map(FIGURE.fullmatch, body[-1][1])) and not "".join(body[-1][1][1:]).strip():
-                body.pop()  # the title of the next table
-            yield top, body
+        if not has_digit(joined) and headings.layout_of(row):
+            if body and _is_a_title(body[-1][1]):
+                body.pop()
+            if body:  # otherwise what looked like headings was a title
+                yield top, body
             top, body = row, []
         elif has_digit(joined) or joined.strip("-=+|: "):  # not a rule under the headings
             body.append((number, row))
     yield top, body
+
+
+def _is_a_title(row: list[str]) -> bool:
+    return not FIGURE.fullmatch(row[0]) and not "".join(row[1:]).strip()
 
 
 def _without_remarks(page: Page, top: Sequence[str], body: list[Row], notes: Notes) -> list[Row]:
@@ -244,14 +249,14 @@ def _without_remarks(page: Page, top: Sequence[str], body: list[Row], notes: Not
     layout = headings.layout_of(top)
     found = headings.assign(headings.parse(top), layout)
     target = found["to" if "to" in found else "point"].column
-    names = {row[target].strip() for _, row in body if len(row) > target} if "to" in found else ()
+    targets = {row[target].strip() for _, row in body if len(row) > target} if "to" in found else ()
     dropped = set()
     for number, row in candidates:
         filled = [cell.strip() for cell in row if cell.strip()]
         is_comment = filled[0].startswith(("#", "//"))
         has_target = len(row) > target and bool(row[target].strip())
         is_full = has_target and len(filled) >= min(len(found), 4) and layout != "level book"
-        if is_full and (filled[0] in names or not is_comment):
+        if is_full and (filled[0] in targets or not is_comment):
             continue  # a point that happens to have such a name
         dropped.add(number)
         if (
@@ -300,7 +305,8 @@ def _sheet(
     if stated:
         roles = dict(zip(roles, headings.renamed(list(roles.values()), top), strict=True))
     if page.encoding == text.GUESSED:
-        _doubt_code_page(page, [raw[roles[r].column] for r in headings.NAMES if r in roles], notes)
+        written = (raw[roles[role].column] for role in headings.NAMES if role in roles)
+        names.doubt_code_page(page.name, chain.from_iterable(written), notes)
     content = {role: _cells(role, heading, raw) for role, heading in roles.items()}
 
     if "" in next(iter(content.values())):  # a row may hold only a running number or a remark
@@ -350,26 +356,21 @@ def _cells(role: str, heading: Heading, raw: list[list[str]]) -> list[str]:
     """A column's cells, trimmed. Degrees, minutes and seconds become one."""
     if heading.width == 3:
         parts = (map(str.strip, column) for column in raw[heading.column : heading.column + 3])
-        return [
-            f"{d.rstrip('°º')}-{m.rstrip(_MINUTE) or '?'}-{s.rstrip(_SECOND) or '?'}"
-            if m or s
-            else d
-            for d, m, s in zip(*parts, strict=True)
-        ]
+        return list(map(_in_one, *parts))
     column = list(map(str.strip, raw[heading.column]))
     if not {"-", "–", "—"}.isdisjoint(column):
         column = ["" if cell in ("-", "–", "—") else cell for cell in column]
     if role in headings.NAMES and not "".join(column).isprintable():
-        return [_printable(cell) for cell in column]
+        return [names.printable(cell) for cell in column]
     return column
 
 
-_MINUTE, _SECOND = "'′", '"″'
-
-
-def _printable(name: str) -> str:
-    tidy = " ".join("".join(c if c.isprintable() else " " for c in name).split())
-    return tidy or ("?" if name else "")
+def _in_one(degrees: str, minutes: str, seconds: str) -> str:
+    """57-32-28.4 from three cells. A lone first cell may hold any other value."""
+    if not minutes and not seconds:
+        return degrees
+    degrees, minutes = (re.sub(r"([.,]0*)?[°º'′]?$", "", part) for part in (degrees, minutes))
+    return "-".join(part or "?" for part in (degrees, minutes, seconds.rstrip('"″')))
 
 
 def _owners_of_units(layout: str, roles: dict[str, Heading]) -> dict[str, str]:
@@ -385,22 +386,3 @@ def _owners_of_units(layout: str, roles: dict[str, Heading]) -> dict[str, str]:
         ]
         owners = {role: "unit" for role in bare or before if role not in headings.TEXTS}
     return owners
-
-
-def _doubt_code_page(page: Page, columns: list[list[str]], notes: Notes) -> None:
-    """Warn if a guessed encoding touches names, and refuse if it could make one of two."""
-    names = {cell.strip(" \t") for column in columns for cell in set(column)}
-    if len(set(map(_printable, names))) < len({" ".join(name.split(" ")) for name in names}):
-        raise AdjustmentError(
-            f"{page.name} is not UTF-8, and some names differ only in a character that may be a "
-            "letter or a space. State the code page, as in --encoding cp1252 or --encoding cp852."
-        )
-    doubt_names(page.name, names, notes)
-
-
-def doubt_names(file: str, names: set[str], notes: Notes) -> None:
-    if foreign := sorted(name for name in names if not name.isascii()):
-        notes.warn(
-            f"The text of {file} is not UTF-8, and was read as Western Windows text. If the names "
-            f"{listing(foreign, 4)} look wrong, give its code page, as in --encoding cp1250."
-        )

@@ -87,10 +87,16 @@ def read(sheet: Sheet, options: Options, usual: str) -> Sights:
     if not parts:
         raise AdjustmentError(f"There are headings in {sheet.page.name}, but no observations.")
     found = joined(parts)
-    idle = np.setdiff1d(np.flatnonzero(targets != ""), found.rows)
+    is_idle = targets != ""
+    is_idle[found.rows] = False
+    if (is_angle := found.kinds == "angle").any():  # a backsight promises an angle
+        has_none = sheet.use("backsight").filled & (backsights != "")
+        has_none[found.rows[is_angle]] = False
+        is_idle |= has_none
+    idle = np.flatnonzero(is_idle)
     if len(idle):
-        more = f", nor in {len(idle) - 1} more rows" if len(idle) > 1 else ""
-        sheet.notes.warn(f"{sheet.place(idle[0])}: there is no value in this row{more}.")
+        more = f", and in {len(idle) - 1} more rows" if len(idle) > 1 else ""
+        sheet.notes.warn(f"{sheet.place(idle[0])}: a value is missing in this row{more}.")
     return found.take(np.argsort(found.rows, kind="stable"))
 
 

@@ -100,7 +100,9 @@ class Page:
         """The first rows that are not empty, as far as they can be split."""
         rows: Iterator[Row] = iter(self.top)
         if self.encoding:
-            lines = self.text[:2_000_000].split("\n")[: self.skip + TITLE_ROWS]
+            lines = self.text[:2_000_000].split("\n", self.skip + TITLE_ROWS)[
+                : self.skip + TITLE_ROWS
+            ]
             start = "\n".join(line[:5000] for line in lines)
             rows = separators.rows(start, mark or self.mark, len(self.columns))
         found = []
@@ -122,7 +124,7 @@ class Page:
         """The layout that its own headings show, or "". This also settles a text's `mark`."""
         for mark in separators.MARKS if self.encoding else [""]:
             for _, row in self.head(mark):
-                if layout := headings.layout_of(row):
+                if len(row) > 1 and (layout := headings.layout_of(row)):
                     self.mark = mark
                     return layout
         if self.encoding:  # the mark that sets most figures apart; a comma may be a decimal one

@@ -9,6 +9,7 @@ METRES = {"mm": 0.001, "cm": 0.01, "dm": 0.1, "km": 1000.0, "mi": 1609.344} | ME
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0} | {unit: 1000 * METRES[unit] for unit in FEET}
 SECONDS = {"arcsec": 1.0, "deg": 3600.0, "cc": 0.324, "mgon": 3.24, "gon": 3240.0}
 ANGLES = ("deg", "gon", "dms")  # dms is the packed form: 57.3228 for 57° 32′ 28″
+NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # East Asian keyboards type １．５
 
 _SPELLINGS = {
     "mm": r"mm|millimet(?:er|re)s?",

@@ -57,6 +57,8 @@ SAME = {
         {},
     ),
     "unit-of-the-length": (TABLE.replace("_km", ",unit").replace("1\n", "1,km\n"), {}),
+    "title-like-headings": ("Lines from Ash to Elm with length\n" + TABLE.replace(",", " "), {}),
+    "wide-characters": (TABLE.replace("_m", "（m）").replace("2.002", "２．００２"), {}),
     "two-files": ([TABLE[:35], "Von;Nach;dh [m];s [m]\nB;C;2,002;2000\nC;A;-2,997;3000"], {}),
     "book": (BOOK.format(",distance_m", ",", ",10", ",20", ",30"), {}),
     "book-by-chainage": (BOOK.format(",distance_m", ",0", ",10", ",30", ",60"), {}),
@@ -77,6 +79,11 @@ SAME = {
         "B        2.502   0.500   10\n"
         "C        0.503   0.500   20\n"
         "A                3.500   30\n",
+        {},
+    ),
+    "book-with-names-in-the-remarks-and-sums": (
+        "+BS (m),-FS (m),Rise,Fall,Distance (m),Remarks\n1.501,,,,,A\n2.502,0.5,1.001,,10,B\n"
+        "0.503,0.5,2.002,,20,C\n,3.5,,2.997,30,A\n4.506,4.5,3.003,2.997,60,",
         {},
     ),
     "book-with-dashes": (
@@ -181,6 +188,7 @@ def test_feet_are_reported_in_feet_and_kept_in_metres():
         ("from;to;dh_m;length_m\nA;B;0,5;1,200\nB;A;-0,5;800\nB;A;-0,5;9", {}, "'1,200' was read"),
         ([TABLE, "point,height_m,status\nA,100,fixed\nZ,1,fixed"], {}, "reaches the known Z"),
         ([TABLE, "point,height_m\nB,5"], {}, "heights of B were not used"),
+        (TABLE + "A,BM 1,1,1\nBM1,A,-1,1", {}, "'BM 1' and 'BM1' count as different"),
         ("X,Y,0.5,7\n" + TABLE, {}, "rows above the headings"),
         (TABLE.replace("A,B,1.001", "A,B,-1.001"), {"fixed": "A=100,B=101", "m0": 1}, "blunder"),
         (TABLE.replace("from,to", "to,from"), {"fixed": "A=100,C=103", "m0": 2}, "opposite sign"),
@@ -226,7 +234,7 @@ def test_no_code_page_merges_two_names():
     ("text", "options", "message"),
     [
         ("de;a;desnivel\nA;B;1,5", {}, r"(?s)de \| a \| desnivel.*A \| B \| 1,5.*--columns from"),
-        ("from,to,desnivel,length_km\n" + LOOP, {}, "(?s)desnivel.*--columns"),
+        ("from,to,desnivel,length_km\n" + LOOP, {}, "understood: from,to,_,length_km"),
         (LOOP, {"columns": "from,to,desnivel"}, "'desnivel' is no heading"),
         (LOOP, {"columns": "from,to"}, "lacks a column"),
         ("A,B,l.001\nB,A,-1", {"columns": "from,to,dh_m"}, "line 1, column dh_m: 'l.001'"),

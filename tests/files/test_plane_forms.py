@@ -88,7 +88,7 @@ SAME = {
     "at-from-to": (traverse("at,from,to,angle,distance_m", dms), {}),
     "packed": (traverse("Station,BS,FS,Angle (D.MMSS),HD (m)", lambda x: dms(x, PACKED)), {}),
     "three-columns": (
-        traverse("at,from,to,deg,min,sec,distance_m", lambda x: dms(x, "{},{},{}.{:02}")),
+        traverse("at,from,to,deg,min,sec,distance_m", lambda x: dms(x, "{}.0,{},{}.{:02}")),
         {},
     ),
     "three-columns-under-one-heading": (
@@ -178,6 +178,11 @@ def test_sheets_for_each_kind_with_angles_in_time_cells():
         cell.number_format = form
     book.save(content := io.BytesIO())
     require_true_positions(lsq.read_network(content.getvalue(), sd=SD))
+
+
+def test_a_backsight_without_its_angle_is_pointed_out():
+    text = re.sub(r"P,A,Q,[^,]+", "P,A,Q,", traverse("at,from,to,angle,distance_m", dms))
+    assert "Line 3: a value is missing in this row." in read(text).warnings
 
 
 def test_a_network_in_feet():

@@ -110,3 +110,18 @@ def test_long_work_shows_progress_on_a_terminal(capsys, monkeypatch):
     assert cli.main(["adjust", BAVARIA, "--json"]) == 0
     assert re.search(r"\rsolving for 7 heights \(\d+ s\)", capsys.readouterr().err)
     assert not logging.getLogger("lsqbook").handlers
+
+
+def test_the_page_begins_with_the_reading_and_marks_what_failed():
+    lines = {"from": ["A"] * 3, "to": ["B"] * 3, "dh_mm": [1000, 1001, 1020], "sd_mm": [1] * 3}
+    page = lsq.report(lsq.read_network(lines).adjust()).to_html()
+    order = ["How it was read", "dh_mm = height difference in mm", "FAILED", "Likely blunder"]
+    assert sorted(order, key=page.index) == order
+    assert "Mean error of the height (mm)" in page
+    marked = [
+        re.sub("<.*?>", " ", row).split() for row in re.findall('<tr class="lsq-alert.*', page)
+    ]
+    assert [row[0] for row in marked] == ["global", "data", "Likely", "3"]
+    assert marked[-1][3:5] == ["1.02000", "1.00700"]  # observed, and the mean of the three
+    sound = lsq.read_network(lines | {"dh_mm": [1000, 1001, 1002]}).adjust()
+    assert "lsq-alert" not in lsq.report(sound).to_html()

@@ -1,8 +1,11 @@
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import lsqbook as lsq
+from lsqbook.files.angle_cells import unpacked
+from lsqbook.survey.angles import format_bearing, format_packed
 
 
 @pytest.mark.parametrize(
@@ -56,3 +59,17 @@ def test_what_is_shown_can_be_read(degrees):
 def test_refusals(text, message):
     with pytest.raises(lsq.AdjustmentError, match=message):
         lsq.read_angle(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "azimuth"),
+    [("N30-15-00E", 30.25), ("s 30° 15′ e", 149.75), ("S 30 15 00 W", 210.25), ("N0°W", 0)],
+)
+def test_quadrant_bearings(text, azimuth):
+    assert lsq.read_angle(text) == azimuth
+
+
+@given(st.floats(0, 359.999))
+def test_bearings_and_packed_angles_come_back(degrees):
+    assert lsq.read_angle(format_bearing(degrees, 4)) == pytest.approx(degrees, abs=2e-8)
+    assert unpacked(np.array(float(format_packed(degrees, 4)))) == pytest.approx(degrees, abs=2e-8)
