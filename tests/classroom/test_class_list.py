@@ -30,7 +30,9 @@ def workbook(*rows):
         "First name\tLast name\tID\tGroup\nSchüler\tEins\t007\ta\nSchüler\tZwei\t8\tb".encode(
             "utf-16"
         ),
-        workbook(["Course"], ["Student", "ID"], ["Schüler Eins", "007"], ["Schüler Zwei", 8]),
+        workbook(
+            ["Course"], ["Student", "ID"], ["Schüler Eins", "007"], ["Schüler Zwei", 8, "a remark"]
+        ),
     ],
     ids=["clean", "german", "utf-16", "xlsx"],
 )

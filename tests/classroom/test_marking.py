@@ -1,14 +1,17 @@
 """`lsqbook mark`: what students return, as the learning platforms export it."""
 
+import contextlib
 import itertools
 import json
 import re
 import shutil
 import zipfile
+from unittest import mock
 
 import nbformat
 import pytest
 import released
+from homework_solutions import SOLUTIONS
 from hypothesis import given
 from hypothesis import strategies as st
 from students import Course, rows_of, zipped
@@ -222,6 +225,13 @@ def test_feedback_holds_no_right_answer_that_the_student_did_not_give(course):
         assert right[name] in overview and right[name][:-1] not in course.feedback(ANNA)
 
 
+def test_the_words_stand_beside_the_figures_that_they_argue_from(course):
+    course.mark({f"{i}.ipynb": course.work(who, words="So.") for i, who in enumerate([ANNA, LENA])})
+    page = (course.folder / "words.html").read_text("utf-8")
+    assert f"M_P_mm = {rows_of(course.folder / 'key.csv')[1]['M_P_mm']};" in page
+    assert page.count("word for word what Anna Meier wrote") == 1
+
+
 def test_zips_that_are_too_deep_too_large_or_broken_stop_nobody(course, monkeypatch):
     monkeypatch.setattr(exports, "MOST_ZIP", 100_000)
     deep = course.work(JUERGEN)
@@ -315,3 +325,20 @@ def test_a_released_folder_and_its_notebooks_are_marked(tmp_path):
     main(["homework", str(tmp_path / "class.csv"), str(tmp_path / "set"), "--seed", released.SEED])
     mark(tmp_path / "set", tmp_path / "export.zip")
     assert rows_of(tmp_path / "set/marks.csv") == rows
+
+
+def test_a_released_notebook_runs_and_can_be_given_the_last_cell(tmp_path):
+    released.write(released.HOMEWORK, tmp_path / "set")
+    own = tmp_path / "set/students" / rows_of(tmp_path / "set/key.csv")[0]["folder"]
+    notebook, variables = nbformat.read(own / "homework.ipynb", 4), {}
+    last = 'from lsqbook.classroom.homework import hand_in\nhand_in("levelling", globals())'
+    notebook.cells += map(nbformat.v4.new_code_cell, [*SOLUTIONS["levelling"], last])
+    with contextlib.chdir(own), mock.patch("IPython.display.display") as display:
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                exec(cell.source, variables)
+    shown = {"text/plain": repr(display.call_args.args[0])}
+    notebook.cells[-1].outputs = [nbformat.v4.new_output("display_data", shown)]
+    nbformat.write(notebook, tmp_path / "a.ipynb")
+    mark(tmp_path / "set", tmp_path / "a.ipynb")
+    assert outcome(rows_of(tmp_path / "set/marks.csv")[0]) == ("marked", "28")

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from lsqbook.classroom.homework.headings import ROLES, VOCABULARIES, is_heading, role_of
 from lsqbook.errors import AdjustmentError
-from lsqbook.files import sheets
 from lsqbook.files.text import require_size, text_of
+from lsqbook.files.workbooks import is_workbook, pages
 from lsqbook.survey.network import log
 
 MOST_STUDENTS = 2000
@@ -34,9 +34,11 @@ def read_class_list(path: Path, encoding: str | None = None) -> list[Student]:
     """The students in the order of the list. No two have the same identity."""
     require_size(path.stat().st_size, 5_000_000, str(path))
     content = path.read_bytes()
-    if content.startswith(b"PK\x03\x04"):
-        tables = [next((list(rows) for _, rows in sheets.pages(content)), [])]
-        lines = [(line, " ".join(row)) for line, row in tables[0]]
+    if is_workbook(content):
+        page = next((list(rows) for _, rows in pages(content)), [])
+        width = max((len(row) for _, row in page), default=0)
+        tables = [[(line, row + [""] * (width - len(row))) for line, row in page]]
+        lines = [(line, " ".join(row)) for line, row in page]
     else:
         text, guessed = text_of(content, encoding)
         if guessed:

@@ -34,9 +34,9 @@ def _spelling(heading: str) -> str:
 
 
 def _bare(heading: str) -> str:
-    """Letters alone, without their accents."""
+    """Letters and digits alone, without their accents."""
     letters = unicodedata.normalize("NFKD", heading.casefold()).replace("ı", "i")
-    return "".join(letter for letter in letters if letter.isalpha())
+    return "".join(letter for letter in letters if letter.isalnum())
 
 
 _WIDE = {role: "|".join([_USUAL[role], *map(_bare, _OTHERS[role].split())]) for role in ROLES}
@@ -59,4 +59,4 @@ def role_of(heading: str, words: dict[str, str]) -> str:
 def is_heading(line: str) -> bool:
     """Whether a line is a heading for names, such as "Nom" or "Liste des étudiants"."""
     words = [word for word in line.casefold().split() if word not in _JOINING.split()]
-    return bool(role_of(" ".join(words), _WIDE)) and not re.search(r"\d", line)
+    return bool(role_of(" ".join(words), _WIDE))

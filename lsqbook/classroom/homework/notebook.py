@@ -8,7 +8,8 @@ _IMPORTS = "import numpy as np\nimport pandas as pd\n\nimport lsqbook as lsq\n\n
 _YOUR_ANSWER = "**Your answer:** *double-click here, write, and press Shift + Enter.*"
 _RULES = """## What to hand in
 
-Hand in **this notebook, run and saved**, and nothing else. Its data were made for you alone.
+Hand in **this notebook, run and saved**, and nothing else. Its data were made for you alone. \
+While you work, keep it in one folder with the CSV files that it came with.
 
 - Leave each result in the variable that its task names, in the unit that the task gives. \
 Several numbers go in a list or an array. Add as many cells as you like, but do not use these \
@@ -20,7 +21,8 @@ like: it checks their form and unit, but does not say whether they are right."""
 _LAST = """## Hand in
 
 1. Choose **Kernel → Restart Kernel and Run All Cells**.
-2. See that the table below has ● in every row that you have answered.
+2. See that the table below has ● in every row that you have answered. If an error stopped the \
+run before it, mend that, or run the last cell by hand.
 3. **Save** the notebook, and hand in the `.ipynb` file. Do not clear its outputs."""
 
 

@@ -105,6 +105,8 @@ class Sheet:
     question: str
     """The last task, which is answered in words and marked by the teacher."""
     model_answer: str
+    figures: tuple[str, ...]
+    """The parts that the teacher needs to see beside a student's words."""
     draw: Callable[[random.Random], Data]
     work: Callable[[Data, Working], None]
     word_points: int = 6

@@ -44,7 +44,7 @@ def _columns(sheet: Sheet) -> list[str]:
 
 def _number(cell: str) -> float | None:
     text = cell.strip().lstrip("'").replace("−", "-").replace(",", ".")
-    return float(text) if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)", text) else None
+    return float(text) if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d\d?)?", text) else None
 
 
 def _same(one: str, other: str) -> bool:

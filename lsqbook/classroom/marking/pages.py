@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Iterable
 from html import escape
 
-from lsqbook.classroom.homework.record import shown
+from lsqbook.classroom.homework.record import doubt, shown
 from lsqbook.classroom.homework.sheet import Sheet
 from lsqbook.classroom.marking.marks import Mark, task_columns
 from lsqbook.classroom.marking.returns import Return
-from lsqbook.classroom.marking.scoring import Score
+from lsqbook.classroom.marking.scoring import UNKNOWN, Score
 
 _STYLE = """body{font:16px/1.45 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}
 h1{font-size:1.5em}h2{font-size:1.15em;margin:1.6em 0 .4em}p,td{overflow-wrap:break-word}
@@ -56,9 +56,9 @@ def _who(mark: Mark) -> str:
 def _given(score: Score) -> str:
     if score.given is None or isinstance(score.given, str):
         return ""
-    if score.is_right:  # the digits beyond the tolerance say nothing
-        return shown(score.part.rounded(score.given))
-    return shown(score.given)
+    if doubt(score.part, score.given):  # in another unit, rounding might leave nothing
+        return shown(score.given)
+    return shown(score.part.rounded(score.given))
 
 
 def _answer(score: Score) -> str:
@@ -123,6 +123,14 @@ def words(sheet: Sheet, marks: list[Mark]) -> bytes:
         if text := mark.result.work.words:
             points = "to be read" if mark.awaits_words else f"{mark.row['words']} points"
             body.append(_tag("h2", f"{_who(mark)}: {points}"))
+            key = sheet.solve(mark.result.copy.data).values
+            asked = [part for part in sheet.parts if part.name in sheet.figures]
+            if figures := [
+                f"{part.name} = {shown(part.rounded(key[part.name]))}" for part in asked
+            ]:
+                body.append(
+                    f"<div>{_tag('small', 'The right figures: ' + '; '.join(figures))}</div>"
+                )
             twin = first_with.setdefault(" ".join(text.split()), mark)
             if twin is not mark:
                 body.append(_tag("small", f"This is word for word what {_who(twin)} wrote."))
@@ -136,6 +144,7 @@ def _by_part(sheet: Sheet, marks: list[Mark]) -> Iterable[list[str]]:
     for part in sheet.parts:
         scores = [s for mark in marks for s in mark.result.scores if s.part.name == part.name]
         wrong = Counter(s.message for s in scores if not s.points and s.given is not None)
+        del wrong[UNKNOWN]
         commonest = "".join(f"{count} × {message}" for message, count in wrong.most_common(1))
         yield [part.name, f"{sum(s.is_right for s in scores)} of {len(scores)}", commonest]
 
@@ -154,7 +163,7 @@ def overview(sheet: Sheet, marks: list[Mark], strays: list[Return]) -> bytes:
         body += [_tag("h2", "Files that are nobody's"), _tag("p", advice)]
         body.append(_table(["File", "Status"], [[each.file, each.work.state] for each in strays]))
     body.append(_tag("h2", "What the class found hard"))
-    body.append(_table(["Answer", "Right", "Commonest mistake"], _by_part(sheet, marks)))
+    body.append(_table(["Answer", "Right", "Commonest known mistake"], _by_part(sheet, marks)))
     body.append(_tag("h2", "Answers that lost points, beside the right ones"))
     for mark in marks:
         rows = [

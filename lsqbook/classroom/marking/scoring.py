@@ -1,6 +1,5 @@
 """Points for a student's answers, by the checker of the lessons."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +12,7 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.teaching.grading import Number
 
 FOLLOWS = "This follows rightly from an earlier answer that is wrong, and earns half the points."
-_UNKNOWN = "This is not right, and it is none of the usual mistakes."
+UNKNOWN = "This is not right, and it is none of the usual mistakes."
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ def _judge(part: Part, given: Array, working: Working) -> tuple[bool, str]:
     is_right, message = Number(right, part.tolerance + 1e-9, mistakes=mistakes).judge(given)
     if "hint below" in message or (not part.tolerance and "rounded" in message):
         return False, ""
-    if re.search(r"counting from 0", message):  # the homework counts from 1
+    if "counting from 0" in message:  # the homework counts from 1
         place = np.argwhere(np.abs(given - right) > part.tolerance)[0] + 1
         where = f"number {place[0]}" if len(place) == 1 else "in row {}, column {}".format(*place)
         message = f"Some entries are right. The first wrong one is {where}."
@@ -91,6 +90,6 @@ def score(sheet: Sheet, data: Data, answers: Mapping[str, Answer], *, follow: bo
             elif second_mistake in following.mistakes.get(part.name, {}):
                 message = second_mistake
             else:
-                message = verdicts[part.name][1] or doubt(part, given) or _UNKNOWN
+                message = verdicts[part.name][1] or doubt(part, given) or UNKNOWN
         scores.append(Score(part, given, key.values[part.name], points, message))
     return scores

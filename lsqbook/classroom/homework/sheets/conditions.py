@@ -135,7 +135,8 @@ angles""",
             "{\\sin L_2\\,\\sin L_5\\,\\sin L_8} = 0 ,$$\n\n"
             "for the adjusted angles. The logarithm is the natural one, and $\\rho$ is the number "
             "of cc in a radian. Linearise it just as it stands, for corrections in cc. An angle "
-            "that does not occur has the coefficient 0. (Lesson 16, and Exercise 3 of lesson 15)",
+            "that does not occur has the coefficient 0. (Lesson 16, and the "
+            "right-angled plot in lesson 15)",
             (
                 Part("side_coefficients", "coefficients of v₁ to v₉", "", 0.002, (0.3, 20), (9,)),
                 Part("w_side_cc", "w₅", "cc", 0.1, (3, 500)),
@@ -174,6 +175,7 @@ angles""",
     "triangle is conditions 1 + 2 + 3 − 4: N becomes singular and the last pivot gives 0/0. "
     "Without the side condition every check of the arithmetic passes, but the three rays do not "
     "meet in one point D, so a side has different lengths by different routes.",
+    figures=(),
     draw=draw,
     work=work,
 )

@@ -172,6 +172,7 @@ cable""",
     "correlated, and their errors largely cancel among the observations. The interval assumes "
     "the model: it does not cover a regular error of the heights, a cable that is no parabola, "
     "or the greater sag on a hot day.",
+    figures=("interval_m", "M_road_mm", "mean_errors_mm"),
     draw=draw,
     work=work,
 )

@@ -274,7 +274,8 @@ lines""",
             "Adjust again",
             "You cannot go back to the field, so leave that line out. Give the new $m_0$, and the "
             "heights with the mean errors that follow from this $m_0$. Each remaining line has a "
-            "smallest detectable error. How large is the largest of these? (Lessons 20 and 22)",
+            "smallest detectable error. How large is the largest of these? (Lessons 20 and 22)"
+            "\n\nThe other lines keep their numbers, although the package would count them anew.",
             (
                 Part("m0_without_line", "m₀", "mm/√km", 0.01, (0.1, 50)),
                 Part("heights_m", "heights of B to H", "m", 0.0001, (100, 400), (7,), labels=NEW),
@@ -292,6 +293,7 @@ lines""",
     "largest v) names one line. Only that line is left out, and then both tests pass. The "
     "largest error can hide where s/r is greatest: in a long line that is weakly checked, often "
     "at a point that has only two lines left. Those two cannot be told apart.",
+    figures=("blunder_line", "m0_without_line", "detectable_mm"),
     draw=draw,
     work=work,
 )

@@ -180,6 +180,7 @@ for each in (readings, sights, sections):
     model_answer="Either repetition halves one of the two squares in M_Q² = M_P² + M_line², so "
     "the larger one should be repeated; that is usually the line. Regular errors stay and do not "
     "show: a wrong scale of the staff, or a common error of the known heights.",
+    figures=("M_P_mm", "M_line_mm"),
     draw=draw,
     work=work,
 )

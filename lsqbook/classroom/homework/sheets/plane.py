@@ -258,9 +258,11 @@ display(points, observations)""",
     "does. Which one further observation of task 4 does most to shorten it? And which of your "
     "results in task 4 would change if only A were held, with the azimuth from A to B?",
     model_answer="The distance holds P along AP, so the long axis lies roughly across that line, "
-    "where only the directions hold it. The distance from B runs nearly that way and helps most. "
-    "Holding A and one azimuth frees three coordinates, which is more than a change of datum: "
-    "the redundancy falls from 8 to 5, and m₀, the coordinates, PQ and its mean error all change.",
+    "where only the directions hold it. The distance from B runs nearly that way, and as a rule "
+    "helps most. Holding A and one azimuth frees three coordinates, which is more than a change "
+    "of datum: the redundancy falls from 8 to 5, and m₀, the coordinates, PQ and its mean error "
+    "all change.",
+    figures=("t_AP_gon", "long_axis_gon"),
     draw=draw,
     work=work,
 )
