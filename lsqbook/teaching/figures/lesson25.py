@@ -30,7 +30,8 @@ def _plan(ax: Axes, reports: Array) -> None:
 )
 def two_reports(ax: Axes, reports: Array, sigma: float) -> None:
     """Two positions (x, y) in mm, with the same standard deviation in each coordinate."""
-    ax.errorbar(*reports.T[::-1], sigma, sigma, "none", ecolor=BLUE, elinewidth=1, capsize=3)
+    x, y = reports.T
+    ax.errorbar(y, x, sigma, sigma, "none", ecolor=BLUE, elinewidth=1, capsize=3)
     _plan(ax, reports)
     ax.set_title("one mark, reported twice")
 

@@ -14,7 +14,8 @@ from lsqbook.reports.style import BLUE, GREEN, GREY, INK, RED, SKY
 
 def _shade(ax: Axes, centre: float, start: float, end: float, colour: str, name: str = "") -> None:
     """The area under a standard bell about `centre`, between two limits that may be infinite."""
-    z = np.linspace(*np.clip([start, end], centre - 5, centre + 5), 120)
+    first, last = np.clip([start, end], centre - 5, centre + 5)
+    z = np.linspace(first, last, 120)
     ax.fill_between(z, stats.norm.pdf(z - centre), color=colour, alpha=0.5, lw=0, label=name)
 
 
