@@ -45,10 +45,10 @@ def write(path: str, shape: str, count: int) -> None:
     print(min(times, default=np.nan))
 
 
-def whole_command(path: str) -> tuple[float, float]:
+def whole_command(*arguments: str) -> tuple[float, float]:
     """Seconds from the start of the process to its end, and its peak memory in GiB."""
     began = time.perf_counter()
-    command = [sys.executable, "-m", "lsqbook", "adjust", path, "--json"]
+    command = [sys.executable, "-m", "lsqbook", "adjust", *arguments, "--json"]
     _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
     if status:
         sys.exit(f"{command} failed")

@@ -156,7 +156,7 @@ class _Growth:
         self.figure = figure
         self.known: Known = {}
         self.towards: dict[str, Known] = defaultdict(dict)  # the bearings to a point, by station
-        self._oriented: set[tuple[str, int]] = set()
+        self._oriented: dict[str, set[int]] = defaultdict(set)  # by station, its sets' numbers
         self._stations = _Agenda(figure.stations, figure.station_number)
         self._points = _Agenda(figure.points, figure.point_number)
         for (one, other), bearing in azimuths.items():
@@ -170,20 +170,21 @@ class _Growth:
         """Take these as known, and place point after point for as long as any can be placed."""
         self.known.update(points)
         fresh = list(points)
-        while fresh or self._stations:
+        while (fresh or self._stations) and len(self.known) < len(self.figure.points):
             for name in fresh:  # only their neighbours can have gained anything
                 seen_from = self.figure.seen_from[name]
                 self._stations.add([name, *seen_from])
                 self._points.add([*self.towards[name], *self.figure.distances[name], *seen_from])
             for station in self._stations:
-                self._orient(station)
+                if len(self._oriented[station]) < len(self.figure.sets[station]):
+                    self._orient(station)
             fresh = self._place()
 
     def _orient(self, station: str) -> None:
         """Turn a set's readings into bearings, if any of them has one."""
         known, towards = self.known, self.towards
         for k, readings in enumerate(self.figure.sets[station]):
-            if (station, k) in self._oriented:
+            if k in self._oriented[station]:
                 continue
             turns = [
                 towards[to][station] / z for to, z in readings.items() if station in towards[to]
@@ -197,9 +198,12 @@ class _Growth:
             for to, z in readings.items():
                 towards[to].setdefault(station, turn * z)
                 towards[station].setdefault(to, -turn * z)
-            self._oriented.add((station, k))
+            self._oriented[station].add(k)
             self._stations.add(readings)
-            self._points.add([station, *readings])
+            if station in known:
+                self._points.add(readings)
+            elif any(to in known for to in readings):
+                self._points.add([station])
 
     def _place(self) -> list[str]:
         """Place the waiting points that can be placed, and return their names."""

@@ -19,6 +19,8 @@ def unit(z: complex) -> complex:
 
 def locate(rays: list[Ray], circles: list[Circle], fans: list[Fan]) -> complex | None:
     """Of all crossings of two loci, the one that fits everything; None if that is in doubt."""
+    if not rays and len(circles) + sum(len(fan) - 1 for fan in fans if fan) < 2:
+        return None
     anchors = (
         [at for at, _ in rays] + [at for at, _ in circles] + [at for fan in fans for at, _ in fan]
     )
