@@ -117,8 +117,8 @@ def _linearise(
     The points are moved onto the figure that x describes, by as little as their weights allow.
     """
     u, root = len(x), np.sqrt(p)
-    v, last_step, share = np.zeros_like(L), np.zeros_like(L), np.ones((len(L), 1))
-    for _ in range(500):
+    v, last_step, share = np.zeros_like(L), np.zeros_like(L), np.ones_like(L)
+    for _ in range(3000):
         at = L + v
         values = evaluate(x, at)
         f, A, B = values[..., 0], values[..., 1 : 1 + u], values[..., 1 + u :]
@@ -134,14 +134,14 @@ def _linearise(
 
         # v = −P⁻¹BᵀM⁻¹w
         step = -np.vecmat(w, B) - root * v
-        rounding = np.matvec(np.abs(A), np.abs(x)) + np.matvec(np.abs(B), root * np.abs(L))
-        moving = np.linalg.norm(step, axis=1) > np.sum(1e-12 * np.abs(w) + 1e-15 * rounding, axis=1)
+        rounding = 1e-14 * (np.sum(np.abs(A * x), axis=(1, 2)) + np.sum(np.abs(root * L), axis=1))
+        moving = np.linalg.norm(step, axis=1) > 1e-12 * np.linalg.norm(w, axis=1) + rounding
         if not moving.any():
             return A, B, w
 
         # Far from a curved figure a point swings to and fro. It then takes shorter steps.
-        share[np.vecdot(step, last_step) < -np.vecdot(last_step, last_step) / 2] /= 2
-        share[~moving] = 1
+        swinging = np.vecdot(step, last_step) < -np.vecdot(last_step, last_step) / 2
+        share = np.where(swinging[:, None], share / 2, np.minimum(1.1 * share, 1))
         v, last_step = v + share * step / root, step
     raise AdjustmentError(
         f"the corrections do not converge at point {listing(np.flatnonzero(moving))} (counted "

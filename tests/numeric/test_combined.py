@@ -58,6 +58,23 @@ def test_noisy_arcs_agree_with_an_independent_minimiser(seed, arc, origin):
     assert circle.redundancy_numbers == approx(1 - np.diag(best.jac @ Q @ best.jac.T), abs=1e-4)
 
 
+def test_a_far_point_with_very_unequal_weights_finds_its_place():
+    """At the start it lies 2 m off the circle, where rounding in 5e6 is much enlarged."""
+    rng = np.random.default_rng(7)
+    angles, sd = np.linspace(0, 3, 40), rng.choice([0.05, 0.6], (2, 40))
+    points = 10 * np.array([np.cos(angles), np.sin(angles)]) + rng.normal(size=(2, 40)) * sd
+    near, far = (
+        lsq.adjust_combined(
+            CIRCLES[1],
+            {x: points[0] + origin, y: points[1]},
+            {a: origin + 1, b: -1, r: 8},
+            weights={x: sd[0] ** -2, y: sd[1] ** -2},
+        )
+        for origin in (0, 5e6)
+    )
+    assert far.x - [5e6, 0, 0] == approx(near.x, abs=1e-6)
+
+
 def test_a_line_far_from_the_origin():
     rng = np.random.default_rng(3)
     points = np.outer([0.8, 0.6], np.arange(10.0)) * 20 + rng.normal(0, 0.01, (2, 10))

@@ -13,7 +13,7 @@ from lsqbook.teaching.grading import Answer, Formula, Number
 def _together(x: list[float], Q: Array, row: list[float], L: float, p: float) -> Adjustment:
     """One adjustment of two old unknowns, as correlated observations, and a new observation."""
     P = np.diag([0, 0, p]) + np.pad(np.linalg.inv(Q), (0, 1))
-    return adjust([[1, 0], [0, 1], row], [*x, L], weights=P)
+    return adjust(np.vstack([np.eye(2), row]), [*x, L], weights=P)
 
 
 def on_paper() -> dict[str, Answer]:

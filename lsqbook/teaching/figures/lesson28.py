@@ -11,6 +11,7 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks, networks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import BLUE, GREY, INK, ORANGE, RED
+from lsqbook.survey.levelling import LevellingNetwork
 from lsqbook.survey.results import NetworkAdjustment
 from lsqbook.tables import fixed
 
@@ -25,6 +26,7 @@ def two_datums(axes: list[Axes], on_R: NetworkAdjustment, on_F: NetworkAdjustmen
     """The mean errors of the Bavarian heights, with Regensburg held and with Franzensbad."""
     for ax, result, town in zip(axes, [on_R, on_F], ["Regensburg", "Franzensbad"], strict=True):
         network = read_network(load("bavaria"), fixed={town[0]: 0})
+        assert isinstance(network, LevellingNetwork)
         texts = [f"{name} ±{result.points['sd_h_mm'][name]:.0f}" for name in network.points]
         networks.levelling_map(ax, network, networks.positions(network), at_points=texts)
         ax.set_title(f"{town} held: mean errors (mm). A sketch.")

@@ -13,8 +13,8 @@ from lsqbook.reports.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, S
 
 def _points(ax: Axes, points: pd.DataFrame, bars: str) -> None:
     x, y, p_x, p_y = points.to_numpy().T
-    look = {"fmt": "o", "ms": 4, "lw": 1, "label": "observed ± 1/√p"}
-    ax.errorbar(x, y, p_y**-0.5, p_x**-0.5, color=BLUE, ecolor=bars, **look)
+    text = "observed ± 1/√p"
+    ax.errorbar(x, y, p_y**-0.5, p_x**-0.5, "o", ms=4, lw=1, color=BLUE, ecolor=bars, label=text)
     ax.set(aspect="equal", xlim=(-0.5, 8.8), ylim=(0.8, 7.1), xlabel="x", ylabel="y")
 
 

@@ -11,6 +11,7 @@ from lsqbook.numeric.inputs import Array
 from lsqbook.reports import marks, networks
 from lsqbook.reports.pictures import figure
 from lsqbook.reports.style import BLUE, GREEN, GREY, ORANGE, RED, SKY
+from lsqbook.survey.levelling import LevellingNetwork
 from lsqbook.tables import fixed
 
 
@@ -22,6 +23,7 @@ from lsqbook.tables import fixed
 def last_line(ax: Axes) -> None:
     """The Bavarian network with its last line marked."""
     network = read_network(load("bavaria"), fixed={"R": 0})
+    assert isinstance(network, LevellingNetwork)
     towns = "Regensburg Passau Munich Augsburg Nuremberg Neuenmarkt Weiden Franzensbad".split()
     numbers = [str(i + 1) for i in range(11)]
     at = networks.positions(network)
