@@ -187,9 +187,9 @@ def parse(row: Sequence[str], below: Sequence[str] = ()) -> list[Heading]:
     return found
 
 
-def layout_of(row: Sequence[str]) -> str:
+def layout_of(row: Sequence[str], below: Sequence[str] = ()) -> str:
     """The layout of which this is the row of headings, or ""."""
-    words = {heading.word for heading in parse(row)} if len(row) >= 2 else set()
+    words = {heading.word for heading in parse(row, below)}
     for layout, needs in _NEEDS:
         roles = {ROLES[layout].get(word) for word in words}
         if all(roles & set(need.split("|")) for need in needs.split()):

@@ -43,7 +43,7 @@ def tables_in(files: list[File], point_files: list[File], how: Stated, notes: No
         if not layout:
             foreign.refuse_if_known(page.text, page.file.name or "This")
     if how.skip:
-        notes.say("Skipped", f"The first {how.skip} rows (--skip).")
+        notes.say("Skipped", f"Everything down to row {how.skip} (--skip).")
 
     wanted = _wanted_sheets(pages, how.sheet)
     chosen = [p for p in pages if not wanted or not p.sheet or p.sheet in wanted]

@@ -12,7 +12,6 @@ from lsqbook.files.cells import Column
 from lsqbook.files.headings import Heading
 from lsqbook.files.notes import Notes
 from lsqbook.files.sources import FIGURE, Page
-from lsqbook.files.text import require_size, text_of  # noqa: F401
 from lsqbook.files.workbooks import Row, pages  # noqa: F401
 from lsqbook.numeric.inputs import Array
 from lsqbook.survey import plane
@@ -105,12 +104,15 @@ class Sheet:
     def describe(self, notes: Notes) -> None:
         """Say how this table was read, and warn of what was not."""
         page = self.page
-        how = [f"{len(self.numbers)} rows from {page.place.split()[-1]} {self.numbers[0]} on"]
+        how = [f"{len(self.numbers)} {'row' if len(self.numbers) == 1 else 'rows'}"]
+        if page.encoding or page.sheet:
+            how[0] += f" from {page.place.split()[-1]} {self.numbers[0]} on"
         if page.encoding:
             how += [page.encoding, f"{separators.MARKS[page.mark]} between values"]
         if any(column.mark == "," for column in self.columns.values()):
             how.append("decimal commas")
-        notes.lines.append(("Table", f"{page.name}: {', '.join(how)}."))
+        name = f"{page.name}: " if page.file.name or page.sheet else ""
+        notes.lines.append(("Table", f"{name}{', '.join(how)}."))
 
         said, unread = {}, dict(self.others)
         for role, column in self.columns.items():
@@ -296,7 +298,11 @@ def _sheet(
     raw: list[list[str]],
     notes: Notes,
 ) -> Sheet:
-    layout = headings.layout_of(stated or top)
+    layout = headings.layout_of(stated or top, below)
+    if not layout:
+        raise AdjustmentError(
+            f"The row of units in {page.name} does not fit the headings above it."
+        )
     raw += [[""] * len(numbers)] * (len(stated or top) + 2 - len(raw))
     found = headings.parse(stated or top, below)
     kinds = {cell for each in found if each.word == "kind" for cell in set(raw[each.column])}

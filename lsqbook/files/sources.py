@@ -141,7 +141,7 @@ class Page:
             cells = [cell.strip() for cell in row]
             if mark == " " and any(cell.endswith(",") for cell in cells):
                 continue
-            count += len(cells) > 1 and any(map(FIGURE.fullmatch, cells[1:]))
+            count += len(cells) > 1 and any(map(FIGURE.fullmatch, cells))
         return count
 
 

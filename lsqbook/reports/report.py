@@ -25,9 +25,10 @@ Columns = Mapping[str, Iterable[str | float]]
 
 MOST_ROWS_IN_HTML = 5000
 _STYLE = (
-    "body{font:15px/1.45 system-ui,sans-serif;max-width:72em;margin:2em auto;padding:0 1em}"
-    "table{border-collapse:collapse;font-variant-numeric:tabular-nums}td,th{padding:2px 10px}"
+    "body{font:15px/1.45 system-ui,sans-serif;max-width:76em;margin:2em auto;padding:0 1em}"
+    "table{border-collapse:collapse;font-variant-numeric:tabular-nums}td,th{padding:2px 7px}"
     "h1{font-size:1.5em}td{vertical-align:top}td[style*=right]{white-space:nowrap}"
+    "table{font-size:14px}th{font-size:13px}@media print{body,table,th{font-size:10px}}"
     "th{border-bottom:1px solid;vertical-align:bottom}tbody tr:nth-child(even){background:#f3f3f3}"
     ".lsq-table{overflow-x:auto;margin:1.5em 0}img{max-width:100%}"
 )

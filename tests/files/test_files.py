@@ -214,6 +214,10 @@ SAMPLES = [
     SAME["workbook"],
     OBSERVATIONS.encode(),
     (ROOT / "data/template.gkf").read_bytes(),
+    *(
+        (ROOT / "tests/files/field" / name).read_bytes()
+        for name in ("level-book.csv", "back-run.csv", "two-faces.csv", "quadrant-bearing.csv")
+    ),
 ]
 PIECES = st.sampled_from(
     [

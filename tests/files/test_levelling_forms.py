@@ -99,6 +99,7 @@ SAME = {
         LOOP.replace(",", " ").replace(".", ","),
         {"columns": "from,to,dh_m,length_km"},
     ),
+    "figure-first": ("1 A B\n2 B C", {"columns": "dh_m from to"}),
     "french-with-title": (
         "Nivellement 2024\nn°;de;à;dénivelée;longueur\n"
         + "".join(f"7;{line}\n" for line in LOOP.replace(",", ";").replace(".", ",").split()),
