@@ -72,7 +72,7 @@ def line() -> dict[str, Answer]:
 def best_mean() -> dict[str, Answer]:
     s1, s2, s12 = sp.symbols("sigma1 sigma2 sigma12")
     P = sp.Matrix([[s1**2, s12], [s12, s2**2]]).adjugate()  # the weights, but for a factor
-    k = sum(P[0, :]) / sum(P)
+    k = (P[0, 0] + P[0, 1]) / sum(P)
     plain = s2**2 / (s1**2 + s2**2)
     at = {s1: 1, s2: 2, s12: 1.6}
     dropped = "This is the weighted mean of lesson 04. Keep the mixed term."

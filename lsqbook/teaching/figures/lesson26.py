@@ -32,6 +32,7 @@ def catches(ax: Axes, centres: Array, half_widths: Array) -> None:
     reach = 1.15 * np.quantile(np.abs(x) + half, 0.97)
     ax.set(xlim=(0, _SHOWN + 1), ylim=(-reach, 1.25 * reach))
     ax.set(xlabel=f"the first {_SHOWN} simulated series", ylabel="interval − truth (σ)")
+    ax.yaxis.set_label_coords(-0.075, 0.5)  # room for the widest ticks that the explorer reaches
     ax.set_title(f"{100 * holds.mean():.0f} % of {len(holds):,} intervals hold the truth")
     marks.legend_above(ax)
 

@@ -16,7 +16,7 @@ def _points(ax: Axes, names: Iterable[str], points: Array, away_from: Array) -> 
     ax.plot(points[:, 1], points[:, 0], "o", color=BLUE, ms=5)
     for name, point, vector in zip(names, points, away_from, strict=True):
         turn = np.arctan2(vector[0], vector[1])
-        offset = (-11 * np.cos(turn), -11 * np.sin(turn))
+        offset = (-14 * np.cos(turn), -11 * np.sin(turn))
         marks.label(ax, name, point[::-1], offset, ha="center", va="center", fontweight="bold")
     ax.set_aspect("equal")
 
@@ -25,7 +25,7 @@ def _arrows(ax: Axes, names: Iterable[str], points: Array, v: Array, enlarge: fl
     _points(ax, names, points, v)
     dx, dy = enlarge * v.T / 1000
     x, y = points.T
-    ax.quiver(y, x, dy, dx, color=RED, angles="xy", scale_units="xy", scale=1, width=0.004)
+    ax.quiver(y, x, dy, dx, color=RED, angles="xy", scale_units="xy", scale=1, width=0.003)
     ax.set(xlabel="y (m)", ylabel="x (m)")
 
 
@@ -66,12 +66,14 @@ def arrows(ax: Axes, names: Iterable[str], points: Array, v: Array, enlarge: flo
 
 @figure(
     "The corrections that one wrong coordinate of F causes at all six common points, as arrows.",
-    size=(7.8, 3.5),
+    size=(7.8, 4.2),
 )
 def spoilt(ax: Axes, names: Sequence[str], points: Array, v: Array, share: float) -> None:
     """Corrections in millimetres, and the redundancy number of the last point."""
-    _arrows(ax, names, points, v, 5000)
-    ax.set(xlim=(-100, 2650), ylim=(-150, 850))
+    _arrows(ax, names, points, v, 8000)
+    ax.set(xlim=(-100, 2650), ylim=(-350, 1000))
     sizes = np.hypot(*v.T).round(3)
-    longest = f"longest: {names[sizes.argmax()]}, {sizes.max():.0f} mm" if sizes.any() else "none"
-    ax.set_title(f"{names[-1]} shows {100 * share:.0f} % of its error. Arrows × 5000; {longest}")
+    longest = (
+        f"longest: {names[sizes.argmax()]}, {sizes.max():.0f} mm" if sizes.any() else "all are 0"
+    )
+    ax.set_title(f"{names[-1]} shows {100 * share:.0f} % of its error. Arrows × 8000; {longest}")

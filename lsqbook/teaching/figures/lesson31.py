@@ -43,7 +43,7 @@ def route(ax: Axes) -> None:
     ax.set(ylim=(900, 1540), title="A simulated traverse. Triangles are known points.")
 
 
-@figure("The traverse with the enlarged error ellipse of each station.", size=(7.4, 4.3))
+@figure("The traverse with the enlarged error ellipse of each station.", size=(7.0, 4.6))
 def ellipses(ax: Axes, names: Sequence[str], xy: Array, covariances: Sequence[Array]) -> None:
     """Stations (x, y) in metres, with their covariance matrices in mm²."""
     ax.plot(xy[:, 1], xy[:, 0], "o-", color=BLUE, ms=3.5, lw=1)
@@ -52,8 +52,8 @@ def ellipses(ax: Axes, names: Sequence[str], xy: Array, covariances: Sequence[Ar
         marks.ellipse(ax, point, 4**2 * covariance[::-1, ::-1], color=RED)
         marks.label(ax, f"{name}\n{a:.1f}", (point[0], 800), (0, 2))
     _map(ax)
-    ax.set(xlim=(900, 2250), ylim=(800, 1750))
-    worst = longest.argmax()
+    ax.set(xlim=(900, 2250), ylim=(800, 1820))
+    worst = int(longest.argmax())
     ax.set_title(
         f"ellipses × 4000, long semi-axes in mm below; worst: {names[worst]}, {longest[worst]:.1f}"
     )
