@@ -1,11 +1,12 @@
 """Networks from the files that people really have. `docs/networks.md` describes the formats.
 
 sources, text, separators, workbooks    a file becomes pages of rows
-headings, sheets, cells, layouts        a page becomes columns, each with its role
+layouts, blocks, headings, sheets       a page becomes columns, each with its role
+    cells, angle_cells, names, units        a column becomes numbers or names
 lines, level_book, heights              columns become a levelling network
 sights, sets, points, positions         columns become a plane network
 gama, gama_xml                          a .gkf file becomes either, or both
-notes, doubts                           what was assumed, and what else it might have meant
+options, notes, doubts, foreign         what was stated or assumed, and what else may be meant
 """
 
 from collections.abc import Sequence

@@ -12,6 +12,8 @@ from functools import lru_cache
 from lsqbook.errors import AdjustmentError, listing
 from lsqbook.files import units
 
+MOST_COLUMNS = 100
+
 # Headings are compared in lower case, without spaces or punctuation. A dot or two stands for an
 # umlaut, which comes as ö, as oe, or garbled by a code page.
 _POINT = r"(point|punkt|station|stn|pt|id|bm)?"
@@ -165,7 +167,7 @@ def _parse(text: str) -> tuple[str, str]:
 
 def parse(row: Sequence[str], below: Sequence[str] = ()) -> list[Heading]:
     """The headings of a row. `below` is the row of units under it, if there is one."""
-    row = row[:100]
+    row = row[:MOST_COLUMNS]
     stated = [units.short(cell.strip(" ()[]-")) for cell in below] + [""] * len(row)
     endings = [
         unit or units.short(re.split(r"[\s_(\[]", text.strip(" )]."))[-1])
@@ -292,7 +294,7 @@ def proposal(row: Sequence[str]) -> str:
 
 def renamed(found: list[Heading], old: Sequence[str]) -> list[Heading]:
     """Stated headings, called by the names that they have in the file."""
-    texts = [cell.strip() for cell in old] + [""] * 100
+    texts = [cell.strip() for cell in old] + [""] * MOST_COLUMNS
     return [replace(each, text=texts[each.column] or each.text) for each in found]
 
 

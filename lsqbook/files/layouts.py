@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import foreign, headings, heights, positions, sheets, sources, units
+from lsqbook.files import blocks, foreign, headings, heights, positions, sheets, sources, units
 from lsqbook.files.cells import split_unit
 from lsqbook.files.notes import Notes
 from lsqbook.files.options import Options
@@ -133,7 +133,7 @@ def not_understood(page: Page, *, is_points: bool) -> AdjustmentError:
         command += f"\nOf the first row, this much was understood: {understood}"
     return AdjustmentError(
         f"No row of headings that lsqbook understands was found in {page.name}. "
-        f"{sheets.shown(page)}\n"
+        f"{blocks.shown(page)}\n"
         "Say what each column holds, in order, with _ for one to pass over. Adapt this:\n"
         f"    {command}\n"
         f"--skip N drops rows at the top. The columns might be those of:\n{headings.EXAMPLES}"

@@ -1,20 +1,18 @@
-"""From a page of rows to columns of text, each with its role."""
+"""A table as columns of text, each with its role."""
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain, zip_longest
+from itertools import chain
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import cells, headings, names, separators, text, units
+from lsqbook.files import blocks, cells, headings, names, separators, text, units
 from lsqbook.files.cells import Column
 from lsqbook.files.headings import Heading
 from lsqbook.files.notes import Notes
-from lsqbook.files.sources import FIGURE, Page
-from lsqbook.files.workbooks import Row, pages  # noqa: F401
+from lsqbook.files.sources import Page
 from lsqbook.numeric.inputs import Array
-from lsqbook.survey import plane
 
 _MEANINGS = {
     "backsight": "backsight point", "dh": "height difference",
@@ -86,9 +84,11 @@ class Sheet:
         """A column of lengths in the `wanted` unit. An empty cell is NaN."""
         column = self.use(role)
         values, found = column.quantities(units.METRES, usual, self.notes, wanted)
-        is_small = role in ("dh", "forward", "second", "bs", "is", "fs") or role.startswith("sd")
-        large = {"mm", "cm"} if is_small else {"mm", "cm", "m", *units.FEET}
-        column.doubt_thousands(self.notes, may_be_large=bool(large.intersection(found)))
+        large = {"mm", "cm"}  # the units of which this column may well hold a thousand
+        if role not in ("dh", "forward", "second", "bs", "is", "fs"):
+            large |= {"m", *units.FEET}
+        if not role.startswith("sd"):
+            column.doubt_thousands(self.notes, may_be_large=not large.isdisjoint(found))
         self.use(role, *found)
         return values
 
@@ -134,181 +134,23 @@ class Sheet:
 
 
 def read(page: Page, notes: Notes) -> list[Sheet]:
-    """The tables of a page, whose headings are known or were stated. One may follow another."""
-    start, top = _stated_top(page, notes) if page.columns else _own_top(page, notes)
-    layout = headings.layout_of(page.columns or top)
-    if page.encoding:
-        if layout in ("observations", "sights"):
-            _count_first(page.text, start)
-        width = len(top) or len(next((row for n, row in page.head() if n > start), []))
-        columns = separators.clean_columns(page.text, page.mark, start + 1, width)
-        if columns and (page.columns or top[-1].strip()):
-            numbers = range(start + 1, start + 1 + len(columns[0]))
-            return [_sheet(page, page.columns, top, [], numbers, columns, notes)]
-
-    found, stated = [], page.columns
-    for own, body in _blocks(page, start, top):
-        below = body.pop(0)[1] if body and headings.is_row_of_units(body[0][1]) else []
-        body = _without_remarks(page, stated or own, body, notes)
-        if not body:
-            raise AdjustmentError("The table has headings, but no rows below them.")
-        _require_full_rows(page, stated or own, below, body)
-        columns = [list(each) for each in zip_longest(*(row for _, row in body), fillvalue="")]
-        found.append(_sheet(page, stated, own, below, [n for n, _ in body], columns, notes))
-        stated = ()
-    return found
+    """The tables of a page whose headings are understood, or were stated."""
+    return [_sheet(page, block, notes) for block in blocks.find(page, notes)]
 
 
-def _count_first(content: str, start: int) -> None:
-    """Refuse a text with too many plane observations before it is split into cells."""
-    if content.count("\n") - start > plane.MOST_OBSERVATIONS:
-        plane.require_size(len(re.findall(r"(?m)^(?=[^#\n]*\d)", content)))
-
-
-def _own_top(page: Page, notes: Notes) -> Row:
-    """The row of headings. Figures above it would be lost in silence, and so get a warning."""
-    for number, row in page.head():
-        if headings.layout_of(row):
-            return number, row
-        figures = sum(bool(FIGURE.fullmatch(cell.strip())) for cell in row[1:])
-        if figures >= 2 and page.mark != " " and not row[0].startswith("#"):
-            notes.warn(
-                f"The rows above the headings of {page.name} hold figures, and were not read."
-            )
-    raise AssertionError("only a page with a layout is read")
-
-
-def _stated_top(page: Page, notes: Notes) -> Row:
-    """The last row above the figures, and the headings that the stated ones replace, if any."""
-    roles = headings.ROLES[headings.layout_of(page.columns)]
-    numeric = [
-        each.column
-        for each in headings.parse(page.columns)
-        if roles.get(each.word, "kind") not in headings.TEXTS
-    ]
-    start, top = page.skip, list[str]()
-    for number, row in page.head():
-        found = [row[i].strip() for i in numeric if i < len(row) and row[i].strip()]
-        is_comment = row[0].lstrip().startswith("# ")
-        if any(map(_may_be_a_figure, found)) and not is_comment:
-            return (start if top or number > 0 else -1), top
-        if found:
-            start = number
-            top = top if top and headings.is_row_of_units(row) else row
-    if not any(headings.layout_of(row) for _, row in page.head()):
-        raise AdjustmentError(
-            f"With the columns {','.join(page.columns)}, no row of {page.name} has figures where "
-            f"they belong. {shown(page)}"
-        )
-    return start, top
-
-
-def _may_be_a_figure(cell: str) -> bool:
-    """Whether a cell is a figure, even a mistyped one, and not a heading such as dh1."""
-    letters, digits = sum(map(str.isalpha, cell)), sum(map(str.isdigit, cell))
-    return bool(FIGURE.fullmatch(cell)) or digits > letters
-
-
-def shown(page: Page) -> str:
-    """The first rows of a page, for a message."""
-    rows = [
-        f"    {number:>2}  " + " | ".join(" ".join(cell.split()) for cell in row)[:110]
-        for number, row in page.head()[:6]
-    ]
-    printable = ("".join(c if c.isprintable() else "?" for c in row) for row in rows)
-    return "\n".join(["It begins:", *printable]) if rows else "It is empty."
-
-
-def _blocks(page: Page, start: int, top: list[str]) -> Iterator[tuple[list[str], list[Row]]]:
-    """Each row of headings with the rows below it. Headings that only repeat are dropped."""
-    body: list[Row] = []
-    has_digit = re.compile(r"\d").search
-    for number, row in page.rows():
-        joined = "".join(row)
-        if number <= start or not joined.strip() or row == top:
-            continue
-        if not has_digit(joined) and headings.layout_of(row):
-            if body and _is_a_title(body[-1][1]):
-                body.pop()
-            if body:  # otherwise what looked like headings was a title
-                yield top, body
-            top, body = row, []
-        elif has_digit(joined) or joined.strip("-=+|: "):  # not a rule under the headings
-            body.append((number, row))
-    yield top, body
-
-
-def _is_a_title(row: list[str]) -> bool:
-    return not FIGURE.fullmatch(row[0]) and not "".join(row[1:]).strip()
-
-
-def _without_remarks(page: Page, top: Sequence[str], body: list[Row], notes: Notes) -> list[Row]:
-    """Drop comments and a line of totals, and say so wherever the row held figures."""
-    remark = re.compile(rf"\s*(?:{separators.REMARK})", re.IGNORECASE)
-    candidates = [(number, row) for number, row in body if remark.match(row[0] or "".join(row))]
-    if not candidates or not (page.encoding or page.sheet):
-        return body
-    layout = headings.layout_of(top)
-    found = headings.assign(headings.parse(top), layout)
-    target = found["to" if "to" in found else "point"].column
-    targets = {row[target].strip() for _, row in body if len(row) > target} if "to" in found else ()
-    dropped = set()
-    for number, row in candidates:
-        filled = [cell.strip() for cell in row if cell.strip()]
-        is_comment = filled[0].startswith(("#", "//"))
-        has_target = len(row) > target and bool(row[target].strip())
-        is_full = has_target and len(filled) >= min(len(found), 4) and layout != "level book"
-        if is_full and (filled[0] in targets or not is_comment):
-            continue  # a point that happens to have such a name
-        dropped.add(number)
-        if (
-            is_full
-            or not is_comment
-            or any(map(FIGURE.fullmatch, filled[1:] if page.mark != " " else ()))
-        ):
-            what = "a comment" if is_comment else "a line of totals"
-            notes.warn(f"{page.place} {number} was taken for {what} and not used.")
-    return [each for each in body if each[0] not in dropped]
-
-
-def _require_full_rows(page: Page, top: Sequence[str], below: list[str], body: list[Row]) -> None:
-    """Refuse a row whose values may have slipped into the wrong columns."""
-    width = max(i for row in (top, below) for i, cell in enumerate(row) if cell.strip()) + 1
-    may_slip = bool(page.encoding) and not page.columns
-    has_gaps = page.mark == " " and headings.layout_of(top) == "level book"
-    for number, row in body:
-        if len(row) > width and may_slip and re.fullmatch(r"\s*[-+−]?[\d.,]+\s*", row[width]):
-            raise AdjustmentError(
-                f"{page.place} {number}: there are more values than the {width} headings. Is a "
-                "comma used both between values and for decimals, or does a name contain a space?"
-            )
-        if has_gaps and len(row) < width:
-            raise AdjustmentError(
-                f"{page.place} {number}: it is not clear which cells are empty. Set each figure "
-                "right under its heading, write - in an empty cell, or save the book as CSV."
-            )
-
-
-def _sheet(
-    page: Page,
-    stated: Sequence[str],
-    top: list[str],
-    below: list[str],
-    numbers: Sequence[int],
-    raw: list[list[str]],
-    notes: Notes,
-) -> Sheet:
-    layout = headings.layout_of(stated or top, below)
+def _sheet(page: Page, block: blocks.Block, notes: Notes) -> Sheet:
+    top, numbers, row_of_headings = block.top, block.numbers, block.stated or block.top
+    layout = headings.layout_of(row_of_headings, block.below)
     if not layout:
         raise AdjustmentError(
             f"The row of units in {page.name} does not fit the headings above it."
         )
-    raw += [[""] * len(numbers)] * (len(stated or top) + 2 - len(raw))
-    found = headings.parse(stated or top, below)
+    raw = block.columns + [[""] * len(numbers)] * (len(row_of_headings) - len(block.columns))
+    found = headings.parse(row_of_headings, block.below)
     kinds = {cell for each in found if each.word == "kind" for cell in set(raw[each.column])}
-    has_angles = any(cell.strip().casefold() in ("angle", "winkel", "a") for cell in kinds)
+    has_angles = any(cell.strip().casefold() in ("angle", "ang", "winkel") for cell in kinds)
     roles = headings.assign(found, layout, has_angles)
-    if stated:
+    if block.stated:
         roles = dict(zip(roles, headings.renamed(list(roles.values()), top), strict=True))
     if page.encoding == text.GUESSED:
         written = (raw[roles[role].column] for role in headings.NAMES if role in roles)

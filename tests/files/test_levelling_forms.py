@@ -190,7 +190,7 @@ def test_feet_are_reported_in_feet_and_kept_in_metres():
         ([TABLE, "point,height_m,status\nA,100,fixed\nZ,1,fixed"], {}, "reaches the known Z"),
         ([TABLE, "point,height_m\nB,5"], {}, "heights of B were not used"),
         (TABLE + "A,BM 1,1,1\nBM1,A,-1,1", {}, "'BM 1' and 'BM1' count as different"),
-        ("X,Y,0.5,7\n" + TABLE, {}, "rows above the headings"),
+        ("X,Y,0.5,7\n" + TABLE, {}, "Line 1 stands above the table"),
         (TABLE.replace("A,B,1.001", "A,B,-1.001"), {"fixed": "A=100,B=101", "m0": 1}, "blunder"),
         (TABLE.replace("from,to", "to,from"), {"fixed": "A=100,C=103", "m0": 2}, "opposite sign"),
         (
