@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric.inputs import Array, vector
+from lsqbook.numeric.labels import require_same_rows
 from lsqbook.numeric.results import Adjustment
 from lsqbook.numeric.weights import weight_root
 
@@ -24,6 +25,18 @@ class DoubleMeasurements(Adjustment):
 
     differences: Array
     """d: first minus second."""
+
+    # The pairs are independent, so we keep the root of Q as a sparse diagonal matrix.
+
+    @property
+    def cofactors(self) -> Array:
+        """Q as a full table, with r² entries. Nothing else here needs it."""
+        return (self._cofactor_root @ self._cofactor_root.T) @ np.eye(self.dof)
+
+    @property
+    def mean_errors(self) -> Array:
+        """The mean error of each mean: m0/√(2p)."""
+        return self.m0 * np.sqrt(np.sum(self._cofactor_root**2, axis=1))
 
     @property
     def m0_of_mean(self) -> float:
@@ -43,6 +56,8 @@ def double_measurements(
     >>> print(f"{pairs.m0:.3f} {pairs.m0_of_mean:.3f} {pairs.function([1, 1]).mean_error:.3f}")
     1.118 0.791 1.118
     """
+    from scipy import sparse  # here, so that `import lsqbook` stays quick
+
     one, two = vector(first, "first"), vector(second, "second")
     r = len(one)
     if len(two) != r:
@@ -50,6 +65,8 @@ def double_measurements(
             f"first has {r} values, but second has {len(two)}. Each quantity needs both."
         )
     W = weight_root(weights, r)
+    require_same_rows({"first": first, "second": second, "weights": weights})
+    inverse = sparse.diags_array(1 / W.root).tocsr() if W.root.ndim == 1 else W.solve(np.eye(r))
     d = one - two
     return DoubleMeasurements(
         v=np.concatenate([-d / 2, d / 2]),
@@ -58,6 +75,6 @@ def double_measurements(
         redundancy_numbers=np.full(2 * r, 0.5),
         x=(one + two) / 2,
         names=tuple(f"pair {k + 1}" for k in range(r)),
-        _cofactor_root=W.solve(np.eye(r)) / 2**0.5,  # a mean of two has the weight 2p
+        _cofactor_root=inverse / 2**0.5,  # a mean of two has the weight 2p
         differences=d,
     )
