@@ -12,80 +12,29 @@ from numpy.typing import ArrayLike
 
 from lsqbook.errors import AdjustmentError
 from lsqbook.numeric import gauss_tables
-from lsqbook.numeric.inputs import Array, matrix, numbers, unknown_names, vector
+from lsqbook.numeric.gauss_stages import LETTERS, Stages, place_of
+from lsqbook.numeric.inputs import Array, matrix, number, unknown_names, vector
+from lsqbook.numeric.labels import (
+    Labels,
+    column_labels,
+    require_same_order,
+    require_same_rows,
+    row_labels,
+)
 from lsqbook.numeric.weights import weight_root
 from lsqbook.tables import ShownAsTable, Table
 
 __all__ = ["GaussScheme", "gauss_scheme", "gauss_scheme_from_errors"]
 
-LETTERS = "abcdefghijkmnoqr"  # l is the absolute term, p the weight and s the sum
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class GaussScheme(ShownAsTable):
+class GaussScheme(Stages, ShownAsTable):
     """Every number of an elimination. It displays as Jordan's table.
 
     >>> scheme = gauss_scheme([[4, 2], [2, 5]], [-8, -12], 40)
     >>> scheme["bb.1"], scheme.pvv, scheme.x.tolist()
     (4.0, 8.0, [1.0, 2.0])
     """
-
-    names: tuple[str, ...]
-    stages: Array
-    """`stages[k]` holds the brackets [··.k]: rows a, b, ..., l; then columns s and f as well."""
-    subtracted: Array
-    """`subtracted[k]` is what was taken from stage k to make the next."""
-    checks: Array
-    """`checks[k, i]` is the sum of row i at stage k, with its s. It should be zero."""
-    numerators: Array
-    """Jordan's round brackets (al.u), ... of §33, and beside them those of the unit columns."""
-    _allowance: Array  # how much of each check rounding can account for
-
-    @property
-    def letters(self) -> str:
-        """The letters of the rows: a, b, ..., l."""
-        return LETTERS[: len(self.names)] + "l"
-
-    @property
-    def end_equations(self) -> Array:
-        """The first row of each stage: coefficients, l, s and the function columns."""
-        return np.array([self.stages[k, k] for k in range(len(self.names))])
-
-    @property
-    def pivots(self) -> Array:
-        """[aa], [bb.1], [cc.2], ..."""
-        return np.diag(self.end_equations)
-
-    @property
-    def x(self) -> Array:
-        """The unknowns."""
-        return -self.numerators[:, 0] / self.pivots
-
-    @property
-    def cofactors(self) -> Array:
-        """The weight coefficients [αα], [αβ], ..."""
-        return self.numerators[:, 1:] / self.pivots[:, None]
-
-    @property
-    def pvv(self) -> float:
-        """[ll.u], the last number of the scheme."""
-        return float(self.stages[-1, -1, len(self.names)])
-
-    @property
-    def function_cofactors(self) -> Array:
-        """1/P of each appended function on the diagonal (§29), their mixed terms off it (§30)."""
-        f = self.end_equations[:, len(self.names) + 2 :]
-        return f.T / self.pivots @ f
-
-    @property
-    def failed_checks(self) -> list[str]:
-        """The rows, such as "b.1", whose check is too large for rounding, earliest first."""
-        failed = np.argwhere(np.abs(self.checks) > self._allowance)
-        return [f"{self.letters[row]}.{stage}" for stage, row in failed]
-
-    def __getitem__(self, name: str) -> float:
-        """A bracket by its name, such as "ab" or "cl.2"."""
-        return float(self.stages[_place(name, len(self.names))])
 
     def table(self, decimals: int = 2) -> Table:
         """Stage after stage, with what is subtracted and every check (§25)."""
@@ -122,15 +71,21 @@ def gauss_scheme(
     >>> gauss_scheme([[4, 2], [2, 5]], [-8, -12], 40, slip=("bb.1", 1)).failed_checks[0]
     'b.1'
     """
+    rows, columns = row_labels(N), column_labels(N)
+    require_same_order(
+        {"N": rows, "its columns": columns, "absolute_terms": row_labels(absolute_terms)}
+    )
     N, terms = matrix(N, "N"), vector(absolute_terms, "absolute_terms")
     if N.shape != (len(terms), len(terms)):
         raise AdjustmentError(f"N has shape {N.shape}, but there are {len(terms)} absolute terms.")
     if len(skew := np.argwhere(~np.isclose(N, N.T, rtol=1e-9, atol=1e-12 * np.abs(N).max()))):
         i, k = skew[0]
         raise AdjustmentError(f"N must be symmetric, but N[{i}, {k}] is not N[{k}, {i}].")
-    last = np.append(terms, numbers(ll, "ll").item())
+    last = np.append(terms, number(ll, "ll"))
     brackets = np.vstack([np.column_stack([N, terms]), last])
-    return _eliminate(brackets, -brackets.sum(axis=1), names, functions, digits, slip)
+    return _eliminate(
+        brackets, -brackets.sum(axis=1), _named(names, columns), functions, digits, slip
+    )
 
 
 def gauss_scheme_from_errors(
@@ -148,12 +103,23 @@ def gauss_scheme_from_errors(
     >>> gauss_scheme_from_errors([[1], [1]], [-3, -5]).x
     array([4.])
     """
+    require_same_rows({"design": design, "l": l, "weights": weights})
     A, l = matrix(design, "design"), vector(l, "l")
     if len(A) != len(l):
         raise AdjustmentError(f"design has {len(A)} rows, but l has {len(l)} values.")
     rows = weight_root(weights, len(l)).times(np.column_stack([A, l]))
     s = -rows.sum(axis=1)  # a + b + ... + l + s = 0, so the forming of the brackets is checked too
+    names = _named(names, column_labels(design))
     return _eliminate(rows.T @ rows, rows.T @ s, names, functions, digits, slip)
+
+
+def _named(names: Iterable[object] | None, columns: Labels) -> Iterable[object] | None:
+    """The caller's names for the unknowns, or else the headings of a DataFrame."""
+    headings = [str(column) for column in columns]
+    are_numbers = headings == [str(k) for k in range(len(headings))]
+    if names is None and not are_numbers and len(set(headings)) == len(headings):
+        return headings
+    return names
 
 
 def _eliminate(
@@ -179,11 +145,11 @@ def _eliminate(
     subtracted = np.zeros_like(stages[1:])
     allowance = np.zeros((u + 1, u + 1))
     allowance[0] = 1e-12 * np.abs(brackets).sum(axis=1)
-    slipped = _place(slip[0], u) if slip else None
+    slipped = place_of(slip[0], u) if slip else None
 
     for k, stage in enumerate(stages):
         if slip and slipped and slipped[0] == k:
-            stage[slipped[1:]] += numbers(slip[1], "slip").item()
+            stage[slipped[1:]] += number(slip[1], "slip")
         # Only the upper triangle is computed; the lower is read off it.
         stage[:, : u + 1] = np.triu(stage[:, : u + 1]) + np.triu(stage[:, : u + 1], 1).T
         if k == u:
@@ -222,14 +188,3 @@ def _read_off(products: Array, digits: int | None) -> tuple[Array, Array]:
     sizes = np.abs(products)
     place = 10.0 ** (np.floor(np.log10(np.where(sizes, sizes, math.e))) - digits + 1)
     return np.round(products / place) * place, np.where(sizes, place, 0)
-
-
-def _place(name: str, u: int) -> tuple[int, int, int]:
-    """The stage, row and column of a bracket such as "bc.1"."""
-    pair, _, stage = str(name).strip("[]").partition(".")
-    letters = LETTERS[:u] + "ls"
-    if len(pair) == 2 and set(pair) <= set(letters) and (stage or "0").isdecimal():
-        row, column = sorted(map(letters.index, pair))
-        if int(stage or 0) <= row <= u:
-            return int(stage or 0), row, column
-    raise AdjustmentError(f"A scheme of {u} unknowns has no bracket {name!r}. Write it like bl.1.")

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from hypothesis import given
@@ -92,3 +93,14 @@ def test_both_layouts_hold_the_same_end_equations():
 def test_refusals(N, options, message):
     with pytest.raises(lsq.AdjustmentError, match=message):
         gauss_scheme(N, [1, 1], 9, **options)
+
+
+def test_pandas_labels_name_the_unknowns_and_must_agree():
+    design = pd.DataFrame({"y": [1, 0, 1], "x": [0, 1, 1]}, index=list("abc"))
+    l = pd.Series([-1, -2, -3], index=list("abc"))
+    scheme = gauss_scheme_from_errors(design, l)
+    assert dict(zip(scheme.names, scheme.x, strict=True)) == pytest.approx({"y": 1, "x": 2})
+    with pytest.raises(lsq.AdjustmentError, match="not in the same order"):
+        gauss_scheme_from_errors(design, l[::-1])
+    with pytest.raises(lsq.AdjustmentError, match="not in the same order"):
+        gauss_scheme(design.T @ design, (design.T @ l)[::-1], 14)
