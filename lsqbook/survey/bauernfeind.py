@@ -80,9 +80,9 @@ def close_loops(
     [pvv] = 11.26
     """
     loops = network.loops()
-    queue = [
-        _find(network, loops, each) for each in (order.split() if isinstance(order, str) else order)
-    ]
+    if isinstance(order, str):
+        order = order.split()
+    queue = [_find(network, loops, each) for each in order]
     waiting = sorted(
         (loop for loop in loops if loop not in queue),
         key=lambda loop: -abs(loop.misclosure) / loop.cofactor**0.5,

@@ -81,6 +81,8 @@ class Iteration:
         """Iterate from these values, with the weights p."""
         first = values
         origin = np.where(np.isnan(self.given), _joined(first), self.given)
+        # Far out on a line of many kilometres, rounding alone moves a point by over 0.0001 mm.
+        enough = max(1e-4, 1e-11 * MM * (np.ptp(first.x) + np.ptp(first.y)))
         for number in range(1, most + 1):
             log.info("iteration %d", number)
             A, l = self.linearise(values)
@@ -88,10 +90,18 @@ class Iteration:
                 equations = SparseEquations(A, p, self._datum(values))
             except Undetermined as error:
                 raise self._undetermined(error, ran_away=number > 1) from None
-            step = equations.solve(l, moved=MM * (_joined(values) - origin))
-            values = values.improved(step)
-            if np.abs(step).max() < 1e-4:
+            step = equations.solve(l, MM * (_joined(values) - origin))
+            values, size = values.improved(step), np.abs(step).max()
+            if size < enough:
                 return Rest(values, equations, A @ step + l)
+
+            # Factorising is the costly part. The old N serves for as long as the steps shrink fast.
+            while size > enough / 10:
+                A, l = self.linearise(values)
+                step = equations.solve(l, MM * (_joined(values) - origin), A)
+                if not np.abs(step).max() < size / 10:
+                    break
+                values, size = values.improved(step), np.abs(step).max()
         raise self._diverged(first)
 
     def _datum(self, values: Values) -> Datum:

@@ -36,10 +36,10 @@ class Network(Description, ABC):
         """Adjust the network and test its observations. Nothing is ever left out."""
         try:
             found = self._solve()
-        except AdjustmentError:
-            if cause := self.reading.cause(math.inf):
-                raise AdjustmentError(cause) from None
-            raise
+        except AdjustmentError as error:
+            # What had to be assumed or was left unread is often the reason.
+            cause = self.reading.cause(math.inf)
+            raise AdjustmentError(cause or " ".join([str(error), *self.warnings])) from None
         log.info("testing the observations")
         # An observation that nothing checks gets no correction, whatever errors there are.
         checked = (np.linalg.norm(found.probes, axis=1) > 1e-6) & (found.redundancy > 1e-10)

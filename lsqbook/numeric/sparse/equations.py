@@ -78,13 +78,18 @@ class SparseEquations:
             product[self._solved] = self._factors.solve(values[self._solved])
         return product
 
-    def solve(self, l: Array, moved: Array) -> Array:
-        """The x that makes [pvv] least. `moved` is each carrier's shift before this step."""
+    def solve(self, l: Array, moved: Array, A: sparse.csr_array | None = None) -> Array:
+        """The x that makes [pvv] least. `moved` is each carrier's shift before this step.
+
+        For an `A` that differs a little from the factorised one, x is nearly right.
+        """
+        A = self.A if A is None else A
+
         # N x + AᵀP l = 0. A further pass takes v for l, and so removes the last one's rounding.
         x = np.zeros(self.A.shape[1])
         if self._factors:
             for _ in range(self._factors.passes):
-                x -= self._times_Q(self.A.T @ (self.p * (self.A @ x + l)))
+                x -= self._times_Q(A.T @ (self.p * (A @ x + l)))
         return x - self.G @ (self._T.T @ (x + moved))
 
     def _corrections(self, l: Array) -> Array:
