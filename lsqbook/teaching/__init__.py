@@ -1,12 +1,13 @@
 """What the lessons are made with: exercise checks, explorers, figures and tables."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lsqbook.teaching.comparison import compare, table
     from lsqbook.teaching.exercises import check
     from lsqbook.teaching.explorers import choice, explore, slider, toggle, upload
+    from lsqbook.teaching.form import network_form
 
 # Loaded on first use, so that the command line need not wait for matplotlib and the widgets.
 _LAZY = {
@@ -14,16 +15,27 @@ _LAZY = {
     "choice": "explorers",
     "compare": "comparison",
     "explore": "explorers",
+    "network_form": "form",
     "slider": "explorers",
     "table": "comparison",
     "toggle": "explorers",
     "upload": "explorers",
 }
 
-__all__ = ["check", "choice", "compare", "explore", "slider", "table", "toggle", "upload"]
+__all__ = [
+    "check",
+    "choice",
+    "compare",
+    "explore",
+    "network_form",
+    "slider",
+    "table",
+    "toggle",
+    "upload",
+]
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in _LAZY:
         raise AttributeError(f"module 'lsqbook.teaching' has no attribute {name!r}")
     return getattr(import_module(f"lsqbook.teaching.{_LAZY[name]}"), name)

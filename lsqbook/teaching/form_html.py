@@ -1,0 +1,117 @@
+"""What lesson 24's form shows. Whatever comes from the student's files stays text."""
+
+import base64
+import html
+import io
+import tempfile
+import zipfile
+from collections.abc import Sequence
+from itertools import islice
+from pathlib import Path, PurePath
+
+from lsqbook.errors import AdjustmentError
+from lsqbook.files import text, workbooks
+from lsqbook.reports.report import Report
+from lsqbook.reports.style import BLUE, RED
+from lsqbook.survey.reading import Reading
+from lsqbook.tables import as_html
+
+NamedFile = tuple[str, bytes]
+Arguments = dict[str, str | int | float | bool | list[str]]
+
+ROWS_SHOWN = 6
+_PLAIN = "margin:2px 0 8px;padding:4px 8px;line-height:1.35;overflow-x:auto;background:#8881"
+
+
+def _verbatim(content: str, wrap: bool = False) -> str:
+    style = f"{_PLAIN};white-space:{'pre-wrap' if wrap else 'pre'}"
+    return f'<pre style="{style}">{as_html(content)}</pre>'
+
+
+def _first_rows(content: bytes, encoding: str, skip: int) -> list[str]:
+    """The rows that are left at the top, with the numbers that messages give them."""
+
+    def numbered(number: int, row: str) -> str:
+        return f"{number:3}  {row[:120]}"
+
+    if not workbooks.is_workbook(content):
+        lines = (
+            text.plain_text(content, encoding or None)[0].rstrip().split("\n", skip + ROWS_SHOWN)
+        )
+        return [numbered(*line) for line in islice(enumerate(lines, 1), skip, skip + ROWS_SHOWN)]
+    shown = []
+    for name, rows in workbooks.pages(content):
+        left = islice((row for row in rows if row[0] > skip), ROWS_SHOWN)
+        shown += [f"sheet {name}", *(numbered(k, " | ".join(cells)) for k, cells in left)]
+    return shown
+
+
+def beginnings(files: Sequence[NamedFile], encoding: str, skip: int, *, is_example: bool) -> str:
+    """How each file begins, so that its columns and title rows can be counted."""
+    parts = []
+    for name, content in files:
+        try:
+            rows = _first_rows(content, encoding, skip)
+        except AdjustmentError as error:
+            rows = [str(error)]
+        remark = " stands in until you choose your own. It begins:" if is_example else " begins:"
+        parts.append(f"<b>{as_html(name)}</b>{remark}" + _verbatim("\n".join(rows)))
+    return "".join(parts)
+
+
+def reading(how: Reading, warnings: Sequence[str]) -> str:
+    """How the files were read, for when there is no report to say so."""
+    return how._repr_html_() + "".join(f"<p>{as_html(warning)}</p>" for warning in warnings)
+
+
+def refusal(error: Exception) -> str:
+    """Why there is no report."""
+    cause = str(error) if isinstance(error, AdjustmentError) else repr(error)
+    boxes = " For an option that begins with --, use the box of that name." if "--" in cause else ""
+    return (
+        f'<div style="border-left:4px solid {RED};padding-left:10px;margin:8px 0">'
+        f"<b>Not adjusted.</b>{boxes}{_verbatim(cause, wrap=True)}</div>"
+    )
+
+
+def _download(label: str, name: str, kind: str, content: bytes) -> str:
+    address = f"data:{kind};base64,{base64.b64encode(content).decode('ascii')}"
+    style = f"background:{BLUE};color:white;padding:6px 12px;margin-right:8px;display:inline-block"
+    return f'<a download="{html.escape(name)}" href="{address}" style="{style}">{label}</a>'
+
+
+def _zipped_tables(report: Report) -> bytes:
+    packed = io.BytesIO()
+    with tempfile.TemporaryDirectory() as folder, zipfile.ZipFile(packed, "w") as archive:
+        report.save_tables(folder)
+        for path in sorted(Path(folder).iterdir()):
+            archive.write(path, path.name, zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def as_code(names: Sequence[str], arguments: Arguments) -> str:
+    """The lines that give the same report, from files of these names."""
+    source = names[0] if len(names) == 1 else list(names)
+    given = [repr(source), *(f"{name}={value!r}" for name, value in arguments.items())]
+    code = f"mine = lsq.read_network({', '.join(given)}).adjust()\nlsq.report(mine)"
+    advice = "To keep this, put your files beside the notebook, and copy these lines into a cell:"
+    return f"<p>{advice}</p>{_verbatim(code, wrap=True)}"
+
+
+def success(report: Report, name: str) -> str:
+    """The report as it will be handed in, and links that save it, named after a file."""
+    page, stem = report.to_html(), PurePath(name).stem
+    links = [
+        _download(
+            "Download the report", f"{stem}-report.html", "text/html", page.encode(errors="replace")
+        ),
+        _download(
+            "Download the tables", f"{stem}-tables.zip", "application/zip", _zipped_tables(report)
+        ),
+    ]
+    # In a frame of its own, the page keeps its style, and MathJax does not see it.
+    frame = (
+        f'<iframe title="The report" sandbox srcdoc="{html.escape(page)}" style="width:100%;'
+        'height:640px;border:1px solid #8888;background:white;resize:vertical"></iframe>'
+    )
+    return f'<p style="margin:10px 0">{"".join(links)}</p>{frame}'
