@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -70,7 +71,8 @@ def run_all(lab, page, lesson):
     page.goto(f"{lab['url']}lab/tree/notebooks/{lesson.name}?reset&token={lab['token']}")
     page.wait_for_function(
         f"{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
-        f" && {PANEL}.context.path.endsWith('{lesson.name}')"
+        f" && {PANEL}.context.path.endsWith('{lesson.name}')",
+        timeout=90_000,
     )
     assert page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
 
@@ -79,7 +81,7 @@ def run_all(lab, page, lesson):
 def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
     run_all(lab, page, lesson)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
-    live = page.locator(".jp-OutputArea-output > .widget-vbox")
+    live = page.locator(".jp-OutputArea-output > .widget-vbox:not(.lsq-form)")
     expect(live).to_have_count(sum(tagged(c, "explore") for c in cells(lesson)), timeout=30_000)
 
     explorer = live.filter(has=page.locator(".noUi-handle")).first
@@ -100,21 +102,54 @@ def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
     page.evaluate(f"{PANEL}.sessionContext.shutdown()")
 
 
-def test_lesson_24_takes_an_uploaded_file(lab, page, tmp_path):
+def test_lesson_24_goes_from_awkward_files_to_a_downloaded_report(lab, page, tmp_path):
     run_all(lab, page, LESSONS[24])
-    explorer = page.locator(".jp-OutputArea-output > .widget-vbox")
+    form = page.locator(".lsq-form")
+    report = form.frame_locator("iframe").locator("body")
 
-    def send(name, text):
-        (tmp_path / name).write_text(text, "utf-16")
+    def send(encoding, **files):
+        for name, text in files.items():
+            (tmp_path / f"{name}.csv").write_text(text, encoding)
         with page.expect_file_chooser() as chooser:
-            explorer.get_by_role("button", name="Choose your file").click()
-        chooser.value.set_files(tmp_path / name)
+            form.get_by_role("button", name="Choose your files").click()
+        chooser.value.set_files([tmp_path / f"{name}.csv" for name in files])
 
-    send("good.csv", "Von;Nach;dh [m];Strecke [km]\n<b>;$x$;1,234;1\n$x$;<b>;-1,236;1\n")
-    expect(explorer).to_contain_text("1.2350", timeout=30_000)
-    expect(explorer.get_by_role("cell", name="<b>", exact=True).first).to_be_visible()
-    expect(explorer.locator("mjx-container")).to_have_count(0)
-    send("bad.csv", "from,to,dh_m,length_km\nA,B,1.2x,1\n")
-    expect(explorer).to_contain_text("line 2, column dh_m", timeout=30_000)
-    expect(explorer).not_to_contain_text("1.2350")
+    def type_in(flag, text):
+        box = form.get_by_label(f"({flag})")
+        box.fill(text)
+        box.press("Enter")
+
+    def shows(place, text):
+        expect(place).to_contain_text(text, timeout=30_000)
+
+    type_in("--fix", "Church=212.450")
+    shows(report, "218.2079")
+
+    send("cp1250", lines="Nivelace 3\nodkud;kam;h;d\nKříž;Mlýn;1,234;1\nMlýn;Kříž;-1,236;1\n")
+    shows(form, "Not adjusted")
+    expect(form.locator("iframe, a[download]")).to_have_count(0)
+    type_in("--skip", "1")
+    type_in("--columns", "from,to,dh_m,length_km")
+    type_in("--encoding", "cp1250")
+    type_in("--fix", "Kříž=300")
+    shows(report, "301.2350")
+    with page.expect_download() as saved:
+        form.get_by_role("link", name="Download the report").click()
+    assert saved.value.suggested_filename == "lines-report.html"
+    assert {"Mlýn", "301.2350"} < set(re.split("[<>]", saved.value.path().read_text("utf-8")))
+
+    form.get_by_role("button", name="Empty the boxes").click()
+    shows(form, "Not adjusted")
+    send(
+        "utf-16",
+        good="Von;Nach;dh [m];Strecke [km]\n<b>;$x$;1,234;1\n$x$;<b>;-1,236;1\n",
+        known="point;height_m\n<b>;50\n",
+    )
+    shows(report, "51.2350")
+    expect(report.get_by_role("cell", name="<b>", exact=True).first).to_be_visible()
+    expect(form.locator("mjx-container")).to_have_count(0)
+
+    send("utf-8", bad="from,to,dh_m,length_km\nA,B,1.2x,1\n")
+    shows(form, "line 2, column dh_m")
+    expect(form.locator("iframe")).to_have_count(0)
     page.evaluate(f"{PANEL}.sessionContext.shutdown()")

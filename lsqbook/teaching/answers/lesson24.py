@@ -1,16 +1,17 @@
 """The answers to the exercises of lesson 24."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 import sympy as sp
 
 from lsqbook.datasets import load
 from lsqbook.numeric.inputs import Array
+from lsqbook.teaching.answers import METRES
 from lsqbook.teaching.grading import Answer, Formula, Number
 
 
-def _design(pairs: list[Any], points: Any) -> Array:
+def _design(pairs: Sequence[Sequence[str]], points: Sequence[str]) -> Array:
     return np.array(
         [[(end == name) - (start == name) for name in points] for start, end in pairs], float
     )
@@ -55,7 +56,50 @@ def one_more_line() -> dict[str, Answer]:
     r = 0.4 / (0.4 + 0.9 + between)
     return {
         "r": Number(
-            r, 0.003, mistakes={"This belongs to the new line, Gate → Mill.": r * 0.9 / 0.4}
+            r,
+            0.003,
+            share=True,
+            mistakes={
+                "This belongs to the new line, Gate → Mill.": r * 0.9 / 0.4,
+                "The loop closes through the old network, whose 1/P counts too.": 0.4 / 1.3,
+            },
         ),
-        "detectable": Number(4.132 * (0.4 / r) ** 0.5, 0.05),
+        "detectable": Number(
+            4.132 * (0.4 / r) ** 0.5,
+            0.05,
+            mistakes={
+                "This one is caught only half the time. Use 4.13.": 3.29 * (0.4 / r) ** 0.5,
+                "The line's mean error is σ₀√s, and s is 0.4 km.": 4.132 / r**0.5,
+            },
+        ),
+    }
+
+
+def level_book() -> dict[str, Answer]:
+    # By the heights of the line of sight, and from both ends, instead of by rises and falls.
+    from_A = 50.000 + 1.624 - 0.917 + 1.208 - 2.035 + 0.763 - 1.410
+    from_B = 48.766 + 1.655 - 1.180
+    w = 1000 * (from_A - from_B)
+    H = (from_A / 3 + from_B / 1) / (1 / 3 + 1)
+    return {
+        "w": Number(
+            w,
+            0.1,
+            mistakes={
+                "A misclosure is what the observations give, less what they should give.": -w,
+                METRES: w / 1000,
+                "A rise is backsight minus foresight.": 1000
+                * (50 - from_A + 1.655 - 1.180 + 1.234),
+            },
+        ),
+        "H": Number(
+            H,
+            0.0002,
+            mistakes={
+                "This is the height before the adjustment.": from_A,
+                "The correction works against the misclosure.": 2 * from_A - H,
+                "Three set-ups lie before the Kerb, so it gets three shares.": from_A - w / 4000,
+                "The Kerb gets three quarters of the misclosure, not all of it.": from_B,
+            },
+        ),
     }
