@@ -1,12 +1,13 @@
 """Other ways to read the same input. They are tried before an observation gets the blame."""
 
+import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from lsqbook.errors import AdjustmentError
+from lsqbook.errors import AdjustmentError, listing
 from lsqbook.files import angle_cells, sets, units
 from lsqbook.files.notes import Notes
 from lsqbook.files.sheets import Sheet
@@ -27,7 +28,10 @@ _PACKED = "If 57.3228 means 57° 32′ 28″, their unit is dms and not deg."
 
 @dataclass(frozen=True)
 class Rival:
-    """Another reading. It explains a failure if it brings m0 down to `fits` at most."""
+    """Another reading. It explains a failure if it brings m0 down to `fits` at most.
+
+    If that is infinite, it is tried only where there is no solution, and any solution will do.
+    """
 
     sentence: str
     network: Callable[[], Network]
@@ -48,11 +52,12 @@ class Causes:
                 other = trial_m0(rival.network())
             except AdjustmentError:
                 continue
-            if other <= min(rival.fits, m0 / 3):  # never so for NaN: no redundancy, no proof
-                return (
-                    f"The cause seems to lie in how the data were read. {rival.sentence} "
-                    f"Read so, they fit, with m0 = {other:.2f}."
-                )
+            said = f"The cause seems to lie in how the data were read. {rival.sentence}"
+            if math.isinf(rival.fits):
+                if not math.isinf(other):
+                    return said
+            elif other <= min(rival.fits, m0 / 3):  # never so for NaN: no redundancy, no proof
+                return f"{said} Read so, they fit, with m0 = {other:.2f}."
         return ""
 
 
@@ -115,6 +120,14 @@ def about_plane(
             "Number the rounds in a column 'set'."
         )
         rivals.append(Rival(sentence, in_rounds))
+    given = [name for name in network.observations.points if name in network.coordinates]
+    if not network.fixed and 0 < len(given) < len(network.observations.points):
+        sentence = (
+            f"No point is fixed, and the observations alone leave the network loose. If "
+            f"{listing(given)} are known, mark them as fixed in a column 'status', or name each "
+            f"as in --fix {given[0]}."
+        )
+        rivals.append(Rival(sentence, partial(replace, network, fixed=given, free=[]), math.inf))
     return rivals
 
 

@@ -185,6 +185,13 @@ def test_a_backsight_without_its_angle_is_pointed_out():
     assert "Line 3: a value is missing in this row." in read(text).warnings
 
 
+def test_known_points_without_a_status_are_named_as_the_cause():
+    distances = table("from,to,distance_m", (f"{a},P,{far(a, 'P')}" for a in "ABC"))
+    points = KNOWN.replace(",status", "").replace(",fixed", "")
+    with pytest.raises(lsq.AdjustmentError, match="No point is fixed.*--fix A"):
+        read(distances, points).adjust()
+
+
 def test_a_network_in_feet():
     network = read(traverse("at,from,to,angle,distance_ft", dms), KNOWN.replace("_m", ""))
     require_true_positions(network, scale=0.3048)
