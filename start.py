@@ -143,11 +143,13 @@ def main(args: "list[str]") -> int:
     target, folder, command = ".", Path.cwd(), ["-m", "lsqbook", "start", *args]
     if mode == "--test":
         pytest = "-m pytest --nbval --nbval-current-env -n auto --dist loadfile".split()
-        target, folder, command = ".[dev,site]", ROOT, [*pytest, *rest]
+        target, folder, command = ".[dev,site,slides]", ROOT, [*pytest, *rest]
     elif mode == "--refresh":
         command = [str(ROOT / "tools" / "refresh.py"), *rest]
     elif mode == "--run":
-        target, command = ".[site]" if rest[:1] == ["site"] else ".", ["-m", "lsqbook", *rest]
+        command = ["-m", "lsqbook", *rest]
+        if rest[:1] in (["site"], ["slides"]):
+            target = f".[{rest[0]}]"  # each has an extra of its own name
         if rest in (["update"], ["progress"]) or rest[:-1] == ["reset"]:
             folder = ROOT
     elif all(arg.startswith("-") for arg in args):

@@ -60,6 +60,12 @@ def _mark(args: argparse.Namespace) -> int:
     return 0
 
 
+def _slides(args: argparse.Namespace) -> int:
+    from lsqbook.classroom.slides.projector import project
+
+    return project(args.lesson, open_browser=not args.no_open)
+
+
 def _site(args: argparse.Namespace) -> int:
     from lsqbook.classroom.site import build_site
 
@@ -186,6 +192,11 @@ def _parser() -> argparse.ArgumentParser:
         help="a folder, zip or notebook; without it, only your entries in marks.csv are taken up",
     )
     mark.set_defaults(run=_mark)
+
+    slides = commands.add_parser("slides", help="project a lesson, with its explorer live")
+    slides.add_argument("lesson", metavar="NN", help="the lesson's number")
+    slides.add_argument("--no-open", action="store_true", help="print the address; open no browser")
+    slides.set_defaults(run=_slides)
 
     site = commands.add_parser("site", help="build the reading edition")
     site.add_argument("dir", type=Path, help="a new or empty folder, or that of an earlier build")

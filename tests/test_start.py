@@ -66,8 +66,15 @@ def test_the_test_tools_are_added_once_and_new_pins_reinstall(start):
         start.main(args)
     (start.ROOT / "constraints.txt").write_text("numpy==99")
     start.main([])
-    assert start.steps == ["venv", ".", ".[dev,site]", "venv", "."]
+    assert start.steps == ["venv", ".", ".[dev,site,slides]", "venv", "."]
     assert not start.SPARE.exists()
+
+
+def test_a_command_with_an_extra_installs_it_once(start):
+    for args in (["progress"], ["slides", "06"], ["site", "out"], ["slides", "07"]):
+        start.main(["--run", *args])
+    assert start.steps == ["venv", ".", ".[slides]", ".[site]"]
+    assert start.subprocess.Popen.call_args.args[0][1:] == ["-m", "lsqbook", "slides", "07"]
 
 
 def test_the_package_is_found_in_any_code_page(start, monkeypatch):

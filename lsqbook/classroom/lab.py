@@ -1,4 +1,4 @@
-"""JupyterLab, opened on a workbook."""
+"""JupyterLab, opened on a workbook, and the way in which any Jupyter server is run."""
 
 import os
 import subprocess
@@ -20,7 +20,7 @@ def first_page(news: News) -> str:
 def open_jupyterlab(news: News) -> int:
     """Run JupyterLab on the folder until the student stops it."""
     command = [
-        *(sys.executable, "-m", "jupyterlab"),
+        "jupyterlab",
         f"--ServerApp.root_dir={news.folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{first_page(news)}",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -29,10 +29,16 @@ def open_jupyterlab(news: News) -> int:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")  # as in a container; Jupyter would refuse to start
     print("Opening JupyterLab. Leave this window open; Ctrl-C twice stops it.", flush=True)
+    return run_jupyter(command)
+
+
+def run_jupyter(command: list[str], **environment: str) -> int:
+    """Run a Jupyter server, given as a module and its arguments, until it is stopped."""
     # The lessons must get this environment's kernel, whatever else is installed as "python3".
-    lab = subprocess.Popen(command, env=os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"})
+    environment["JUPYTER_PREFER_ENV_PATH"] = "1"
+    server = subprocess.Popen([sys.executable, "-m", *command], env=os.environ | environment)
     while True:
         try:
-            return lab.wait()
+            return server.wait()
         except KeyboardInterrupt:
-            continue  # JupyterLab got the same Ctrl-C, and asks whether to shut down
+            continue  # the server got the same Ctrl-C, and shuts down or asks whether to
