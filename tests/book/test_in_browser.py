@@ -1,61 +1,28 @@
 """The book as a student meets it: `lsqbook start`, then JupyterLab in a real browser."""
 
-import contextlib
-import json
-import os
 import re
-import signal
-import subprocess
 import sys
-import time
 import urllib.error
 import urllib.request
 
 import pytest
+from jupyterlab_session import PANEL, open_notebook, run_all, serving
 from lessons import LESSONS, cells, tagged
 from playwright.sync_api import expect
-
-PANEL = "window.jupyterapp?.shell.currentWidget"
 
 
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
     """The details of a JupyterLab that `lsqbook start` has opened on loopback."""
-    home = tmp_path_factory.mktemp("student")
-    (home / "jupyter_server_config.json").write_text(
-        json.dumps(
-            {
-                "ServerApp": {"open_browser": False, "ip": "127.0.0.1"},
-                "LabApp": {"expose_app_in_browser": True, "open_browser": False, "news_url": None},
-            }
-        )
-    )
-    settings = home / "lab/user-settings/@jupyterlab/notebook-extension"
-    settings.mkdir(parents=True)
-    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
-    private = dict.fromkeys(["JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"], str(home))
-    with (home / "log").open("w") as log:
-        command = [sys.executable, "-m", "lsqbook", "start"]
-        process = subprocess.Popen(command, cwd=home, env=os.environ | private, stderr=log)
-    server = None
-    try:
-        for _ in range(600):
-            with contextlib.suppress(StopIteration, ValueError, OSError):
-                server = json.loads(next(home.glob("jpserver-*.json")).read_text())
-                urllib.request.urlopen(server["url"] + "api", timeout=5).close()
-                break
-            time.sleep(0.1)
-        assert server, (home / "log").read_text()
+    command = [sys.executable, "-m", "lsqbook", "start"]
+    with serving(command, tmp_path_factory.mktemp("student")) as server:
         yield server
-    finally:
-        os.kill(server["pid"] if server else process.pid, signal.SIGTERM)
-        process.wait(30)
 
 
 @pytest.fixture
 def page(browser):
     page = browser.new_page(viewport={"width": 1300, "height": 1000})
-    page.set_default_timeout(30_000)
+    page.set_default_timeout(90_000)
     yield page
     page.close()
 
@@ -67,19 +34,14 @@ def test_it_opens_at_lesson_00_behind_a_token(lab, page):
     expect(page.locator(".jp-Notebook h1")).to_contain_text("00 · Start here", timeout=60_000)
 
 
-def run_all(lab, page, lesson):
-    page.goto(f"{lab['url']}lab/tree/notebooks/{lesson.name}?reset&token={lab['token']}")
-    page.wait_for_function(
-        f"{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
-        f" && {PANEL}.context.path.endsWith('{lesson.name}')",
-        timeout=90_000,
-    )
-    assert page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+def run_lesson(lab, page, lesson):
+    open_notebook(page, lab, f"notebooks/{lesson.name}")
+    run_all(page)
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
-    run_all(lab, page, lesson)
+    run_lesson(lab, page, lesson)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     live = page.locator(".jp-OutputArea-output > .widget-vbox:not(.lsq-form)")
     expect(live).to_have_count(sum(tagged(c, "explore") for c in cells(lesson)), timeout=30_000)
@@ -103,7 +65,7 @@ def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
 
 
 def test_lesson_24_goes_from_awkward_files_to_a_downloaded_report(lab, page, tmp_path):
-    run_all(lab, page, LESSONS[24])
+    run_lesson(lab, page, LESSONS[24])
     form = page.locator(".lsq-form")
     report = form.frame_locator("iframe").locator("body")
 
