@@ -20,14 +20,19 @@ _NEEDED = [
 ]
 
 
-def build_site(folder: Path, *, pdf: bool = False) -> str:
+def build_site(
+    folder: Path,
+    *,
+    pdf: bool = False,
+    solutions: bool = True,
+) -> str:
     """Build the site into `folder`, and return what to tell the reader. A warning is an error."""
     if not all(map(importlib.util.find_spec, _NEEDED)):
         raise AdjustmentError(
             'The reading edition needs the extra "site". In the project\'s folder, run: '
             'pip install ".[site]"'
         )
-    from lsqbook.classroom.site import pages, printing
+    from lsqbook.classroom.site import pages, printing, workers
 
     in_use = folder.is_file() or (folder.is_dir() and any(folder.iterdir()))
     if in_use and not (folder / RECORD).is_file():
@@ -35,12 +40,17 @@ def build_site(folder: Path, *, pdf: bool = False) -> str:
     browser = printing.find_browser() if pdf else ""
     with tempfile.TemporaryDirectory() as scratch:
         source, built = Path(scratch, "source"), Path(scratch, "built")
-        pages.write_sources(source)
-        _sphinx(source, built)
-        if pdf:
-            printing.print_book(built, browser)
+        pages.write_sources(source, built, solutions=solutions, pdf=pdf)
+        with workers.drawing_frames(pages.lessons(), built / "frames"):
+            _sphinx(source, built)
+            print("The pages are written.", flush=True)
+            if pdf:
+                print(f"The book has {printing.print_book(built, browser)} pages.", flush=True)
         _publish(built, folder)
-    return f"Open {folder / 'index.html'}" + f"\nThe book is {folder / 'lsqbook.pdf'}" * pdf
+    news = f"Open {folder / 'index.html'}"
+    if pdf:
+        news += f"\nThe book is {folder / 'lsqbook.pdf'}"
+    return news
 
 
 def _sphinx(source: Path, built: Path) -> None:

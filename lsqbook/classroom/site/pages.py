@@ -4,10 +4,9 @@ import importlib.util
 import shutil
 from pathlib import Path
 
-import nbformat
-
 import lsqbook
 from lsqbook import symbolic, teaching
+from lsqbook.classroom.site import reading
 from lsqbook.datasets import BOOK
 from lsqbook.public import RESULTS, SPECIAL
 
@@ -18,7 +17,10 @@ PARTS = {  # each with the number of its first lesson
     "Conditioned observations": 15,
     "Levelling": 18,
     "Today's practice": 22,
+    "Beyond Jordan": 25,
+    "For the examination": 33,
 }
+_SCRIPTS = ["figures.js", "explorers.js", "formulas.js"]
 _SETTINGS = {
     "project": "lsqbook",
     "extensions": ["myst_nb", "sphinx.ext.autodoc"],
@@ -35,6 +37,7 @@ _SETTINGS = {
     "html_title": "Least-squares adjustment",
     "html_static_path": ["_static"],
     "html_css_files": ["site.css"],
+    "html_js_files": _SCRIPTS,
     "html_copy_source": False,
     "html_show_copyright": False,
     "html_context": {"default_mode": "light"},  # the figures are drawn on white
@@ -46,61 +49,77 @@ _SETTINGS = {
 }
 _FRONT = """# Least-squares adjustment
 
-A course in 25 lessons, after Wilhelm Jordan's *Handbuch der Vermessungskunde* (1895), with the
-worked examples of Seibt (1879) and Bauernfeind (1876).
+A course after Wilhelm Jordan's *Handbuch der Vermessungskunde* (1895), with the worked examples of
+Seibt (1879) and Bauernfeind (1876).
 
-This is the reading edition of the workbook `lsqbook`. It has all the text, code and results.
-Running the code, moving the controls of an explorer and having an answer checked take the workbook
-itself, in JupyterLab. Here each explorer shows its first setting.
+This is the reading edition of the workbook `lsqbook`. It has all the text, code and results, and
+the exercises with their {folded}.
+
+<p class="lsq-offer">The explorers move here too, through pictures that were drawn beforehand. To
+run the code and have your answers checked, <a href="#install-the-workbook">install the
+workbook</a>.{book}</p>
 """
-_EXPLORER = "*In the workbook, this picture has controls that you can move.*"
+_BOOK = ' For paper there is <a href="lsqbook.pdf">the whole book as a PDF</a>.'
+_INSTALL = """
+## Install the workbook
+
+You need Python 3.11 or later, and the project's folder `lsqbook`, from its repository or from your
+teacher. Open a terminal in that folder, and run:
+
+```text
+python start.py
+```
+
+This installs what the book needs, copies the lessons to the folder `workbook`, and opens the first
+in JupyterLab. It takes a few minutes and needs the network. From then on the same command opens the
+book offline. A notebook that you download from a lesson's page runs in that JupyterLab too.
+"""
 
 
 def lessons() -> list[Path]:
     return sorted(BOOK.glob("notebooks/[0-9][0-9]-*.ipynb"))
 
 
-def write_sources(source: Path) -> None:
-    """Fill a new folder with everything that Sphinx needs."""
+def write_sources(source: Path, built: Path, *, solutions: bool, pdf: bool) -> None:
+    """Put everything that Sphinx needs into `source`, and what it need not see into `built`."""
     for name in ("notebooks", "data", "_static"):
         (source / name).mkdir(parents=True)
+    for name in ("notebooks", "pictures"):
+        (built / name).mkdir(parents=True)
     for lesson in lessons():
-        nbformat.write(_for_reading(lesson), source / "notebooks" / lesson.name)
+        reading.write_lesson(lesson, source, built, solutions=solutions)
     shutil.copy(BOOK / "data/README.md", source / "data")
-    shutil.copy(HERE / "site.css", source / "_static")
+    for name in ("site.css", *_SCRIPTS):
+        shutil.copy(HERE / name, source / "_static")
     mathjax = importlib.util.find_spec("sphinx-mathjax-offline")
     assert mathjax and mathjax.origin
     shutil.copy(Path(mathjax.origin).parent / "static/mathjax/tex-svg-full.js", source / "_static")
     settings = "".join(f"{name} = {value!r}\n" for name, value in _SETTINGS.items())
-    for name, text in {"conf.py": settings, "index.md": _front(), "api.rst": _api()}.items():
+    front = _front(solutions=solutions, pdf=pdf)
+    for name, text in {"conf.py": settings, "index.md": front, "api.rst": _api()}.items():
         (source / name).write_text(text, "utf-8")
 
 
-def _for_reading(lesson: Path) -> nbformat.NotebookNode:
-    notebook, cells = nbformat.read(lesson, as_version=4), []
-    for cell in notebook.cells:
-        cells.append(cell)
-        tags = cell.metadata.get("tags", [])
-        if "exercise" in tags:
-            cell.outputs = []  # "not attempted yet" tells a reader nothing
-        if "explore" in tags:
-            cells.append(nbformat.v4.new_markdown_cell(_EXPLORER))
-        for output in cell.get("outputs", []):
-            if alt := output.get("metadata", {}).pop("image/png", {}).get("alt"):
-                cell.metadata["mystnb"] = {"image": {"alt": alt}}
-    notebook.cells = cells
-    return notebook
-
-
-def _front() -> str:
-    names = [f"notebooks/{lesson.stem}" for lesson in lessons()]
-    ends = [*list(PARTS.values())[1:], len(names)]
-    trees = {part: names[a:b] for (part, a), b in zip(PARTS.items(), ends, strict=True)}
+def _front(*, solutions: bool, pdf: bool) -> str:
+    text = _FRONT.format(
+        folded="hints and solutions" if solutions else "hints, but no solutions",
+        book=_BOOK if pdf else "",
+    )
+    trees: dict[str, list[str]] = {part: [] for part in PARTS}
+    for lesson in lessons():
+        begun = [part for part, first in PARTS.items() if first <= int(lesson.name[:2])]
+        trees[begun[-1]].append(f"notebooks/{lesson.stem}")
     trees["Reference"] = ["data/README", "api"]
-    return _FRONT + "".join(
-        "\n".join(["\n```{toctree}", f":caption: {part}", ":maxdepth: 1", "", *entries, "```\n"])
-        for part, entries in trees.items()
-        if entries
+    return (
+        text
+        + "".join(
+            "\n".join(
+                ["\n```{toctree}", f":caption: {part}", ":maxdepth: 1", "", *entries, "```\n"]
+            )
+            for part, entries in trees.items()
+            if entries
+        )
+        + _INSTALL
     )
 
 

@@ -1,0 +1,129 @@
+"""An explorer without a kernel: its pictures, drawn beforehand by the lesson's own function."""
+
+import ast
+import contextlib
+import io
+import itertools
+import json
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import ipywidgets as widgets
+import numpy as np
+from PIL import Image
+
+from lsqbook.classroom import lesson_file
+from lsqbook.classroom.lesson_file import Cell
+from lsqbook.classroom.site import panels, settings
+from lsqbook.errors import AdjustmentError
+from lsqbook.reports.pictures import Canvas
+from lsqbook.teaching.explorers import Explorer
+
+
+def draw_lesson(lesson: Path, folder: Path, budget: int) -> int:
+    """Write the frames of each explorer into `folder`/its cell's id, and return their number."""
+    count = 0
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        contextlib.chdir(scratch),
+        contextlib.redirect_stdout(io.StringIO()),
+    ):
+        for cell, explorer in explorers(lesson):
+            count += _draw(explorer, folder / cell, budget)
+    return count
+
+
+def explorers(lesson: Path) -> Iterator[tuple[str, Explorer]]:
+    """Run a lesson as far as its last explorer, and give each with the id of its cell."""
+    cells = _cells_to_run(lesson)
+    namespace: dict[str, object] = {"__name__": "__main__"}
+    for cell in cells:
+        try:
+            value = _run(lesson_file.text(cell), namespace)
+        except Exception as error:
+            raise AdjustmentError(f"{lesson.name}, cell {cell['id']}: {error!r}") from error
+        if "explore" in lesson_file.tags(cell):
+            if not isinstance(value, Explorer):
+                raise AdjustmentError(f"{lesson.name}, cell {cell['id']} shows no explorer.")
+            yield cell["id"], value
+
+
+def _cells_to_run(lesson: Path) -> list[Cell]:
+    cells = [
+        cell
+        for cell in lesson_file.parse(lesson.read_bytes())["cells"]
+        if cell["cell_type"] == "code" and not {"exercise", "workbook"} & {*lesson_file.tags(cell)}
+    ]
+    while cells and "explore" not in lesson_file.tags(cells[-1]):
+        cells.pop()
+    return cells
+
+
+def _run(code: str, namespace: dict[str, object]) -> object:
+    """Run code as Jupyter runs a cell, and return the value of its last line."""
+    tree = ast.parse(code)
+    if not tree.body or not isinstance(last := tree.body[-1], ast.Expr):
+        return exec(code, namespace)
+    tree.body.pop()
+    exec(compile(tree, "<cell>", "exec"), namespace)
+    return eval(compile(ast.Expression(last.value), "<cell>", "eval"), namespace)
+
+
+def _draw(explorer: Explorer, folder: Path, budget: int) -> int:
+    controls, experiment = explorer._controls, explorer._experiment
+    chosen = settings.choose(folder.name, controls, budget)
+    folder.mkdir(parents=True)
+
+    # As in the notebook, the first setting decides the layout.
+    first = experiment(**{name: control.value for name, control in controls.items()})
+    canvas = Canvas(first.drawing)
+    ink = panels.inked(Image.open(io.BytesIO(canvas.render(first))))
+
+    files: dict[bytes, str] = {}  # settings that look the same share a file
+    frames: list[dict[str, str]] = []
+    for values in itertools.product(*chosen.values()):
+        setting = dict(zip(chosen, values, strict=True))
+        try:
+            png = canvas.render(experiment(**setting))
+        except (AdjustmentError, np.linalg.LinAlgError) as error:  # part of what a lesson shows
+            frames.append({"text": f"No picture for this setting. {error}"})
+            continue
+        except Exception as error:
+            raise AdjustmentError(f"{folder.name} fails at {setting}: {error!r}") from error
+        if png not in files:
+            image = Image.open(io.BytesIO(png))
+            ink |= panels.inked(image)
+            files[png] = f"{len(files)}.webp"
+            _few_colours(image).save(folder / files[png], lossless=True, method=1, quality=25)
+        frames.append({"file": files[png], "text": canvas.description()})
+
+    listing = {
+        "controls": [_described(controls[name], values) for name, values in chosen.items()],
+        "edges": panels.edges(ink),
+        "frames": frames,
+    }
+    # A script, because a page that was opened from a disk may not fetch JSON.
+    script = f"lsqbook.explorer({json.dumps(folder.name)}, {json.dumps(listing)});\n"
+    (folder / "frames.js").write_text(script, "utf-8")
+    return len(frames)
+
+
+def _few_colours(image: Image.Image) -> Image.Image:
+    """With a palette and no further loss, a plot is smaller and sharper than in a lossy format."""
+    few = image.quantize(256, method=Image.Quantize.FASTOCTREE)
+    palette = np.array(few.getpalette(), dtype=np.uint8).reshape(-1, 3)
+    palette[palette.min(axis=1) >= 250] = 255  # white was averaged with its neighbours
+    few.putpalette(palette.tobytes())
+    return few
+
+
+def _described(control: widgets.Widget, values: settings.Values) -> dict[str, object]:
+    if settings.is_slider(control):
+        kind, form = "slider", control.readout_format
+        shown = [format(value, form).replace("-", "−") for value in values]
+    else:
+        kind = "toggle" if isinstance(control, widgets.Checkbox) else "choice"
+        shown = [str(value) for value in values]
+    start = values.index(control.value)
+    return {"kind": kind, "label": control.description, "values": shown, "start": start}

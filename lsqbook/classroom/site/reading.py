@@ -1,0 +1,65 @@
+"""A lesson as a page: without what needs a kernel, and with pictures that suit a phone."""
+
+import base64
+import html
+import io
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+from PIL import Image
+
+from lsqbook.classroom import edition, lesson_file
+from lsqbook.classroom.site import panels
+
+_OFFER = """<p class="lsq-offer"><a href="{name}" download>Download this lesson's notebook</a> to
+run its code and have your answers checked. It needs
+<a href="../index.html#install-the-workbook">the workbook</a>.</p>"""
+_EXPLORER = """<div class="lsq-explorer" id="{cell}">{figure}
+<noscript><p>The controls of this picture need JavaScript.</p></noscript></div>
+<script defer src="../frames/{cell}/frames.js"></script>"""
+_FORM = "*The form needs the workbook. It cannot read your files here.*"
+
+
+def write_lesson(lesson: Path, source: Path, built: Path, *, solutions: bool) -> None:
+    """Write what Sphinx reads into `source`, and the pictures and the download into `built`."""
+    notebook = lesson_file.parse(lesson.read_bytes())
+    if not solutions:
+        notebook = edition.without_solutions(notebook)
+    offered = lesson_file.as_bytes(lesson_file.stamped(notebook, lesson_file.stamp_of(notebook)))
+    (built / "notebooks" / lesson.name).write_bytes(offered)
+
+    page = nbformat.reads(lesson_file.as_bytes(notebook).decode(), as_version=4)
+    cells = []
+    for cell in page.cells:
+        tags = lesson_file.tags(cell)
+        if "written" in tags or "workbook" in tags:
+            continue
+        cells.append(cell)
+        if "exercise" in tags:
+            cell.outputs = []  # "not attempted yet" tells a reader nothing
+        if cell.cell_type == "code" and "network_form(" in cell.source:
+            cells.append(nbformat.v4.new_markdown_cell(_FORM))
+        _replace_pictures(cell, built / "pictures")
+    title, _, opening = cells[0].source.partition("\n")
+    cells[0].source = f"{title}\n\n{_OFFER.format(name=lesson.name)}\n\n{opening}"
+    page.cells = cells
+    nbformat.write(page, source / "notebooks" / lesson.name)
+
+
+def _replace_pictures(cell: NotebookNode, folder: Path) -> None:
+    for i, output in enumerate(cell.get("outputs", [])):
+        if "image/png" not in output.get("data", {}):
+            continue
+        png, name = base64.b64decode(output.data["image/png"]), f"{cell.id}-{i}.png"
+        (folder / name).write_bytes(png)
+        image = Image.open(io.BytesIO(png))
+        edges = panels.edges(panels.inked(image))
+        alt = html.escape(output.metadata.get("image/png", {}).get("alt", ""))
+        markup = (
+            f'<div class="lsq-figure" data-edges="{edges}"><img src="../pictures/{name}" '
+            f'width="{image.width}" height="{image.height}" alt="{alt}"></div>'
+        )
+        if "explore" in lesson_file.tags(cell):
+            markup = _EXPLORER.format(cell=cell.id, figure=markup)
+        output.data, output.metadata = {"text/html": markup}, {}
