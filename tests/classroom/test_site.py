@@ -1,5 +1,6 @@
 """`lsqbook site`: the pages in a browser, the printed book, and what a build may replace."""
 
+import functools
 import re
 import subprocess
 import sys
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from lessons import LESSONS, cells, tagged
+from lessons import LESSONS, cells
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -16,6 +17,8 @@ from lsqbook.classroom import site as building
 from lsqbook.classroom.site import pages
 from lsqbook.cli import main
 
+PHONE = {"width": 390, "height": 800}
+PANEL = ".lsq-explorer .lsq-panel img"
 RAW_TEX = r"\$|\\[a-zA-Z]{2,}"
 PROSE = """() => {
     const article = document.querySelector('article').cloneNode(true);
@@ -23,16 +26,50 @@ PROSE = """() => {
     return article.textContent;
 }"""
 
+# The command, but with frames for two lessons only.
+BUILD = """
+import sys
+from lsqbook.classroom.site import pages, settings, workers
+from lsqbook.cli import main
+
+settings.BUDGET = 1
+workers.with_explorers = lambda lessons: [each for each in lessons if each.name[:2] in ("00", "18")]
+{more}
+sys.exit(main(sys.argv[1:]))
+"""
+ONLY_LESSON_03 = """
+only = [each for each in pages.lessons() if each.name[:2] == "03"]
+pages.lessons = lambda: only
+pages._SETTINGS["suppress_warnings"] = ["myst.xref_missing"]
+"""
+
+
+def build(folder, *options, more=""):
+    command = [sys.executable, "-c", BUILD.format(more=more), "site", folder, *options]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def visit(site, number, page):
+    page.goto(next(site.glob(f"notebooks/{number}-*.html")).as_uri())
+    return page
+
+
+@pytest.fixture(scope="module")
+def book(site):
+    """The text of each page, by its number."""
+    pages = PdfReader(site / "lsqbook.pdf").pages
+    return functools.cache(lambda number: " ".join(pages[int(number) - 1].extract_text().split()))
+
 
 @pytest.fixture(scope="module")
 def site(browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
-    subprocess.run([sys.executable, "-m", "lsqbook", "site", folder, "--pdf"], check=True)
+    assert "Explorers, 2 of 2" in build(folder, "--pdf")
     return folder
 
 
 def test_each_page_fits_a_phone_and_needs_no_network(site, browser):
-    page, loaded = browser.new_page(viewport={"width": 390, "height": 800}), []
+    page, loaded = browser.new_page(viewport=PHONE), []
     page.on("request", lambda request: loaded.append(request.url))
     for lesson in LESSONS:
         page.goto((site / "notebooks" / f"{lesson.stem}.html").as_uri())
@@ -42,11 +79,14 @@ def test_each_page_fits_a_phone_and_needs_no_network(site, browser):
         assert re.findall(RAW_TEX, page.evaluate(PROSE)) == [], lesson.name
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, lesson.name
         folds = page.locator("article details:not([open])").count()
-        assert folds >= sum(tagged(cell, "solution") for cell in cells(lesson)) > 0
-        pictures = page.locator("article img").evaluate_all(
+        assert folds == sum(cell.source.count("<details>") for cell in cells(lesson))
+        pictures = page.locator(".lsq-figure > img").evaluate_all(
             "all => all.map(i => [i.alt, i.naturalWidth])"
         )
-        assert pictures and all(" " in alt and width > 0 for alt, width in pictures)
+        outputs = [output for cell in cells(lesson) for output in cell.get("outputs", [])]
+        assert len(pictures) == sum("image/png" in output.get("data", {}) for output in outputs)
+        assert all(" " in alt and width > 0 for alt, width in pictures)
+        assert "double-click here" not in page.evaluate(PROSE)
     page.locator("button.primary-toggle:visible").first.click()
     expect(page.get_by_role("link", name="01 · Errors")).to_be_in_viewport()
     assert [url for url in loaded if not url.startswith(("file:", "data:"))] == []
@@ -62,14 +102,94 @@ def test_the_search_finds_a_lesson_and_a_function(site, browser):
         expect(page.locator("#search-results")).to_contain_text(found, timeout=30_000)
 
 
-def test_the_books_contents_lead_to_its_chapters(site):
-    book = PdfReader(site / "lsqbook.pdf").pages
-    contents = re.findall(r"^(\d\d) · .*?(\d+)$", book[0].extract_text(), re.MULTILINE)
-    assert [number for number, _ in contents] == [lesson.name[:2] for lesson in LESSONS]
-    for number, first_page in contents:
-        assert book[int(first_page) - 1].extract_text().startswith(f"{number} · ")
-    lesson_06 = "".join(book[int(contents[6][1]) - 1 + i].extract_text() for i in range(3))
+def test_an_explorer_follows_the_keyboard_and_loads_only_what_it_shows(site, browser):
+    page, loaded = browser.new_page(), []
+    page.on("request", lambda request: loaded.append(request.url))
+    picture = visit(site, "00", page).locator(".lsq-explorer img")
+    slider = page.get_by_role("slider", name="your value x")
+    expect(slider).to_have_attribute("aria-valuetext", "22.0")
+    assert not [url for url in loaded if url.endswith(".webp")]
+    for value, vv in [("20.0", "70.0"), ("18.8", "62.8"), ("18.0", "66.0")]:  # as the lesson says
+        slider.press("ArrowLeft")
+        expect(slider).to_have_attribute("aria-valuetext", value)
+        expect(picture).to_have_attribute("alt", re.compile(f"= {vv}"))
+    assert len({url for url in loaded if url.endswith(".webp")}) == 3
+
+
+def test_on_a_phone_each_kind_of_control_follows_a_finger_and_labels_stay_large(site, browser):
+    page = visit(site, "18", browser.new_page(viewport=PHONE, has_touch=True, is_mobile=True))
+    picture, panel = page.locator(".lsq-explorer .lsq-figure > img"), page.locator(PANEL).first
+    for act in (
+        page.get_by_role("button", name="Lower mm per division").tap,
+        page.get_by_label("apply the correction").tap,
+        lambda: page.get_by_label("sight (m)").select_option("50"),
+    ):
+        before = picture.get_attribute("src")
+        act()
+        expect(picture).not_to_have_attribute("src", before)
+        assert panel.evaluate("i => i.src") == picture.evaluate("i => i.src")
+    assert panel.evaluate("i => i.width / i.naturalWidth") >= 0.75
+    page.locator(".lsq-explorer").get_by_role("button", name="whole figure").tap()
+    expect(panel).to_be_hidden()
+    assert 300 < picture.bounding_box()["width"] <= 390
+
+
+def test_a_wide_formula_is_broken_and_loses_no_sign(site, browser):
+    page = visit(site, "06", browser.new_page(viewport=PHONE))
+    expect(page.locator(".lsq-refitted").first).to_be_visible()
+    signs = "all => all.map(use => use.dataset.c)"
+    for formula in page.locator(".lsq-refitted").all():
+        whole = formula.locator("> mjx-container use").evaluate_all(signs)
+        assert formula.locator(".lsq-broken use").evaluate_all(signs) == whole != []
+    fitting = "all => all.filter(each => each.scrollWidth <= each.clientWidth).length"
+    assert page.locator(".lsq-refitted").evaluate_all(fitting) > 0
+
+
+def test_a_page_offers_its_notebook_and_the_index_the_book(site, browser):
+    page = visit(site, "06", browser.new_page())
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download this lesson's notebook").click()
+    assert cells(download.value.path()) == cells(LESSONS[6])
+    page.get_by_role("link", name="the workbook", exact=True).click()
+    expect(page.locator("#install-the-workbook")).to_contain_text("python start.py")
+    assert (site / page.get_by_role("link", name="as a PDF").get_attribute("href")).is_file()
+
+
+def test_the_books_contents_lead_to_its_chapters_which_have_running_heads(book):
+    contents = re.findall(r"(\d\d · \D+) (\d+)\b", book(2))
+    assert [title[:2] for title, _ in contents] == [lesson.name[:2] for lesson in LESSONS]
+    for title, first in contents:
+        assert book(first).count(title) >= 2 and title in book(int(first) + 1)
+    lesson_06 = "".join(book(int(contents[6][1]) + i) for i in range(3))
     assert "error equation" in lesson_06 and not re.findall(RAW_TEX, lesson_06)
+
+
+def test_the_book_refers_to_answers_by_page_and_keeps_them_apart(book):
+    first, last = map(int, re.findall(r"\d\d · \D+ (\d+)\b", book(2))[:2])
+    lesson_00 = " ".join(map(book, range(first, last)))
+    answers = {
+        "What you should have seen": "Neither guess wins",
+        "Hint": "Multiply the corrections by 1000",
+        "Solution": "The mean is 52.316 m",
+    }
+    for kind, words in answers.items():
+        there = book(re.search(rf"{kind}: page (\d+)", lesson_00)[1])
+        assert [each for each in answers.values() if each in there + lesson_00] == [words]
+        assert words not in lesson_00
+        assert f"{kind}: page" in book(re.search(r"from page (\d+)", there)[1])
+
+
+def test_without_solutions_none_is_anywhere(site, browser, tmp_path):
+    def holders(folder, word):
+        files = [*folder.glob("notebooks/03-*"), folder / "searchindex.js"]
+        return {path.suffix for path in files if word in path.read_text("utf-8")}
+
+    build(tmp_path, "--pdf", "--no-solutions", more=ONLY_LESSON_03)
+    in_answer, in_hint = "habit", "strike"  # both of the question on Bessel's sixth reading
+    assert holders(site, in_answer) == holders(tmp_path, in_hint) == {".html", ".ipynb", ".js"}
+    assert holders(tmp_path, in_answer) == holders(tmp_path, "<summary>Solution") == set()
+    printed = " ".join(page.extract_text() for page in PdfReader(tmp_path / "lsqbook.pdf").pages)
+    assert in_hint in printed and in_answer not in printed and "Solution" not in printed
 
 
 def test_a_warning_fails_the_build(tmp_path, monkeypatch):

@@ -55,7 +55,7 @@ def _title(chapter: Tag) -> str:
 
 
 def _page(target: str) -> str:
-    return f'<a class="page" href="#{target}"></a>'
+    return f'<a class="page" href="#{target}">000</a>'
 
 
 def _article(site: Path, name: str) -> Tag:
@@ -77,7 +77,7 @@ def _article(site: Path, name: str) -> Tag:
 
 def _move_folds(chapter: Tag, part: str, summaries: list[str]) -> str:
     """Put a page reference in the place of each fold of a kind, and return them for the back."""
-    entries = []
+    entries: list[str] = []
     for fold in chapter.select("details"):
         summary = fold.select("summary")[0]
         if summary.get_text() not in summaries:

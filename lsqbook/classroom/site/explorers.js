@@ -2,7 +2,7 @@
 // The frames are listed as itertools.product gives them: the last control changes fastest.
 window.lsqbook ??= {};
 
-lsqbook.explorer = (cell, { controls, edges, frames }) => {
+lsqbook.explorer = (cell, { controls, spans, frames }) => {
   const { element } = lsqbook;
   const explorer = document.getElementById(cell);
   const figure = explorer.querySelector(".lsq-figure");
@@ -78,6 +78,6 @@ lsqbook.explorer = (cell, { controls, edges, frames }) => {
     return element("div", { className: `lsq-${control.kind}` }, label, ...parts);
   });
   explorer.append(element("div", { className: "lsq-controls" }, message, ...rows));
-  figure.dataset.edges = JSON.stringify(edges); // those that suit every frame
+  figure.dataset.spans = JSON.stringify(spans); // those that suit every frame
   lsqbook.arrange(figure);
 };

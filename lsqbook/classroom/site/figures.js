@@ -21,11 +21,10 @@ lsqbook.arrange = (figure) => {
   figure.classList.toggle("lsq-narrow", narrow);
   if (!narrow) return;
 
-  const edges = JSON.parse(figure.dataset.edges);
-  const spans = edges.slice(1).map((right, i) => [edges[i], right - edges[i]]);
+  const spans = JSON.parse(figure.dataset.spans);
   const widest = Math.max(...spans.map(([, span]) => span));
-  const scale = Math.min(1, Math.max(SMALLEST, room / widest));
   const panels = spans.map(([left, span]) => {
+    const scale = Math.min(1, Math.max(SMALLEST, room / span));
     const copy = element("img", { src: picture.src, alt: "" });
     copy.style.cssText = `width: ${scale * width}px; height: ${scale * height}px;
       margin-left: ${-scale * left}px`;
@@ -42,7 +41,9 @@ lsqbook.arrange = (figure) => {
       lsqbook.arrange(figure);
     };
   }
-  const swipe = scale * widest > room + 10 ? "Swipe sideways for the rest, or show" : "Show";
+  const scrolls = SMALLEST * widest > room + 2;
+  const swipe = scrolls ? "Swipe sideways for the rest, or show" : "Show";
+  button.hidden = spans.length === 1 && !scrolls;
   button.textContent = whole ? "Enlarge the figure" : `${swipe} the whole figure`;
 };
 

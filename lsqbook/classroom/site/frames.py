@@ -6,7 +6,7 @@ import io
 import itertools
 import json
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import ipywidgets as widgets
@@ -17,7 +17,7 @@ from lsqbook.classroom import lesson_file
 from lsqbook.classroom.lesson_file import Cell
 from lsqbook.classroom.site import panels, settings
 from lsqbook.errors import AdjustmentError
-from lsqbook.reports.pictures import Canvas
+from lsqbook.reports.pictures import Canvas, Picture
 from lsqbook.teaching.explorers import Explorer
 
 
@@ -64,19 +64,20 @@ def _run(code: str, namespace: dict[str, object]) -> object:
     """Run code as Jupyter runs a cell, and return the value of its last line."""
     tree = ast.parse(code)
     if not tree.body or not isinstance(last := tree.body[-1], ast.Expr):
-        return exec(code, namespace)
+        exec(code, namespace)
+        return None
     tree.body.pop()
     exec(compile(tree, "<cell>", "exec"), namespace)
     return eval(compile(ast.Expression(last.value), "<cell>", "eval"), namespace)
 
 
 def _draw(explorer: Explorer, folder: Path, budget: int) -> int:
-    controls, experiment = explorer._controls, explorer._experiment
+    controls = explorer._controls
     chosen = settings.choose(folder.name, controls, budget)
     folder.mkdir(parents=True)
 
     # As in the notebook, the first setting decides the layout.
-    first = experiment(**{name: control.value for name, control in controls.items()})
+    first = _picture(explorer, {name: control.value for name, control in controls.items()})
     canvas = Canvas(first.drawing)
     ink = panels.inked(Image.open(io.BytesIO(canvas.render(first))))
 
@@ -85,7 +86,7 @@ def _draw(explorer: Explorer, folder: Path, budget: int) -> int:
     for values in itertools.product(*chosen.values()):
         setting = dict(zip(chosen, values, strict=True))
         try:
-            png = canvas.render(experiment(**setting))
+            png = canvas.render(_picture(explorer, setting))
         except (AdjustmentError, np.linalg.LinAlgError) as error:  # part of what a lesson shows
             frames.append({"text": f"No picture for this setting. {error}"})
             continue
@@ -100,13 +101,18 @@ def _draw(explorer: Explorer, folder: Path, budget: int) -> int:
 
     listing = {
         "controls": [_described(controls[name], values) for name, values in chosen.items()],
-        "edges": panels.edges(ink),
+        "spans": panels.spans(ink),
         "frames": frames,
     }
     # A script, because a page that was opened from a disk may not fetch JSON.
     script = f"lsqbook.explorer({json.dumps(folder.name)}, {json.dumps(listing)});\n"
     (folder / "frames.js").write_text(script, "utf-8")
     return len(frames)
+
+
+def _picture(explorer: Explorer, setting: Mapping[str, object]) -> Picture:
+    shown = explorer._experiment(**setting)
+    return shown if isinstance(shown, Picture) else shown.plot
 
 
 def _few_colours(image: Image.Image) -> Image.Image:

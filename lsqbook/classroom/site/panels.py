@@ -13,9 +13,10 @@ def inked(image: Image.Image) -> NDArray[np.bool_]:
     return np.asarray(image.convert("L")).min(axis=0) < 245
 
 
-def edges(ink: NDArray[np.bool_]) -> list[int]:
-    """The picture's left edge, a column of white after each panel but the last, its right edge."""
+def spans(ink: NDArray[np.bool_]) -> list[list[int]]:
+    """The first column and the width of each panel, without the white around it."""
     columns = np.flatnonzero(ink)
     blocks = np.split(columns, np.flatnonzero(np.diff(columns) > _GAP) + 1)
-    ends = [int(block[-1]) + 2 for block in blocks if len(block) >= _PANEL]
-    return [0, *ends[:-1], len(ink)]
+    ends = [block[-1] for block in blocks if len(block) >= _PANEL]
+    parts = np.split(columns, np.searchsorted(columns, ends[:-1], side="right"))
+    return [[int(part[0]) - 1, int(part[-1] - part[0]) + 3] for part in parts if len(part)]

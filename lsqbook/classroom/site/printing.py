@@ -5,7 +5,7 @@ import os
 import shutil
 from pathlib import Path
 
-from playwright.sync_api import Error, sync_playwright
+from playwright.sync_api import Error, Page, sync_playwright
 from pypdf import PdfReader
 
 from lsqbook.classroom.site import book
@@ -42,18 +42,24 @@ def print_book(site: Path, browser: str) -> int:
             page.evaluate("MathJax.startup.promise")
             if faults := page.locator("[data-mjx-error]").count():
                 raise AdjustmentError(f"{faults} formulas of the book could not be typeset.")
-            # Only a first printing can tell the pages. Their numbers have a fixed width, so
-            # writing them in moves nothing.
-            places = _places(page.pdf(format="A4"))
-            page.evaluate(_NUMBER, places)
-            pdf = page.pdf(format="A4", outline=True, tagged=True, print_background=True)
+            pdf = _print(page)
     except Error as error:
         raise AdjustmentError(f"{browser} could not print the book: {error.message}") from None
-    if _places(pdf) != places:
-        raise AdjustmentError(f"{browser} laid the book out in two ways. Try a newer version.")
     (site / "lsqbook.pdf").write_bytes(pdf)
     draft.unlink()
     return len(PdfReader(io.BytesIO(pdf)).pages)
+
+
+def _print(page: Page) -> bytes:
+    """Print until the page references are true. As they have a fixed width, twice is the rule."""
+    places = _places(page.pdf(format="A4"))
+    for _ in range(3):
+        page.evaluate(_NUMBER, places)
+        pdf = page.pdf(format="A4", outline=True, tagged=True, print_background=True)
+        written, places = places, _places(pdf)
+        if written == places:
+            return pdf
+    raise AdjustmentError("The book's page references change each time that it is printed.")
 
 
 def _places(pdf: bytes) -> dict[str, int]:

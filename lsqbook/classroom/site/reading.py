@@ -54,10 +54,10 @@ def _replace_pictures(cell: NotebookNode, folder: Path) -> None:
         png, name = base64.b64decode(output.data["image/png"]), f"{cell.id}-{i}.png"
         (folder / name).write_bytes(png)
         image = Image.open(io.BytesIO(png))
-        edges = panels.edges(panels.inked(image))
+        spans = panels.spans(panels.inked(image))
         alt = html.escape(output.metadata.get("image/png", {}).get("alt", ""))
         markup = (
-            f'<div class="lsq-figure" data-edges="{edges}"><img src="../pictures/{name}" '
+            f'<div class="lsq-figure" data-spans="{spans}"><img src="../pictures/{name}" '
             f'width="{image.width}" height="{image.height}" alt="{alt}"></div>'
         )
         if "explore" in lesson_file.tags(cell):

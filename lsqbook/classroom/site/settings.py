@@ -21,6 +21,8 @@ def _every(step: float, low: float, high: float) -> list[float]:
 NEEDED: dict[str, dict[str, Sequence[float]]] = {
     "l00-006": {"x": [18, 18.8, 20]},
     "l01-020": {"extra": [10]},
+    "l02-017": {"alpha_deg": [40], "gamma_deg": [10, 20, 40], "m_seconds": [100, 600, 1800]},
+    "l03-026": {"n": [5, 10], "c": [0.2, 0.4]},
     "l04-015": {"support": _every(0.01, 728.76, 728.91), "k": [1, 3]},
     "l05-014": {"spread": [50]},
     "l06-003": {  # fine enough in both to zigzag down the valley
@@ -35,12 +37,15 @@ NEEDED: dict[str, dict[str, Sequence[float]]] = {
     "l12-013": {"border": _every(1, 1, 8), "shift": [0]},
     "l13-013": {"angle": [5, 10], "third_weight": [0.04]},
     "l13-024": {"power": [7, 10]},
-    "l17-013": {"at_C": [20], "at_D": [20]},
+    "l17-013": {"at_A": [3], "at_B": [3], "at_C": [20], "at_D": [20]},
     "l18-019": {"per_division": [2.36, 2.38]},
     "l19-020": {"constant": [0.42], "angle": [0.7]},
     "l20-019": {"change": [-100, 0, 100]},
     "l22-015": {"blunder": [105, 125]},
-    "l23-016": {"north": [], "east": []},
+    "l23-016": {  # several of these places lie on the danger circle
+        "north": [4210, 4410, 4610, 5010, 5210, 5310],
+        "east": [1950, 2070, 2170, 2710, 2950, 3050],
+    },
     "l24-011": {"sigma0": [0.7, 0.8, 2.9, 3.0]},
     "l25-029": {"rho": [0, 0.8]},
     "l27-007": {"sinking": [3], "repetitions": [3]},
