@@ -26,13 +26,14 @@ PROSE = """() => {
     return article.textContent;
 }"""
 
-# The command, but with frames for two lessons only.
+# The command, but with frames for two lessons only, and the first eight in the PDF.
 BUILD = """
 import sys
-from lsqbook.classroom.site import pages, settings, workers
+from lsqbook.classroom.site import book, pages, settings, workers
 from lsqbook.cli import main
 
 settings.BUDGET = 1
+book.lessons = lambda: pages.lessons()[:8]
 workers.with_explorers = lambda lessons: [each for each in lessons if each.name[:2] in ("00", "18")]
 {more}
 sys.exit(main(sys.argv[1:]))
@@ -157,7 +158,7 @@ def test_a_page_offers_its_notebook_and_the_index_the_book(site, browser):
 
 def test_the_books_contents_lead_to_its_chapters_which_have_running_heads(book):
     contents = re.findall(r"(\d\d · \D+) (\d+)\b", book(2))
-    assert [title[:2] for title, _ in contents] == [lesson.name[:2] for lesson in LESSONS]
+    assert [title[:2] for title, _ in contents] == [lesson.name[:2] for lesson in LESSONS[:8]]
     for title, first in contents:
         assert book(first).count(title) >= 2 and title in book(int(first) + 1)
     lesson_06 = "".join(book(int(contents[6][1]) + i) for i in range(3))

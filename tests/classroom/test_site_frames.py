@@ -95,5 +95,7 @@ def test_a_picture_is_cut_between_panels_and_labels_stay_with_theirs():
     for left, right in [(5, 20), (30, 370), (390, 402), (410, 700), (715, 750)]:
         ink[left:right] = True
     assert panels.spans(ink) == [[4, 367], [389, 362]]  # with a pixel to spare on each side
+    ink[370:402], ink[402:406], ink[406:410] = True, False, True  # numbers that touch the left one
+    assert panels.spans(ink) == [[4, 747]]
     ink[300:420] = True  # a title that reaches across
     assert panels.spans(ink) == [[4, 747]]

@@ -42,7 +42,8 @@ def document(site: Path) -> str:
         style += f"@page chapter-{i} {{ @top-left {{ content: {head}; }} }}\n"
     front = _article(site, "index")
     install = front.select("#install-the-workbook")[0].extract()
-    body = f'{front}{install}<ul id="chapters">{contents}</ul>' + "".join(map(str, chapters))
+    contents = f'<p id="contents-title">Contents</p><ul id="chapters">{contents}</ul>'
+    body = "".join(map(str, [front, install, contents, *chapters]))
     return _PAGE.format(style=style, body=body)
 
 

@@ -6,6 +6,8 @@ addEventListener("load", async () => {
   const { element } = lsqbook;
   const SMALLEST = 0.8;
   const BREAKS = [/^\\q?quad$/, /^(=|\\approx|\\le|\\ge|\\Longrightarrow|\\Rightarrow)$/, /^[+-]$/];
+  const ROWS =
+    /^\s*(?:\\displaystyle\s*)?\\begin\{(aligned|gathered|array\}\{ll)\}([^]*)\\end\{\w+\}[\s.,]*$/;
   const OPENS = /^(\\begin|\\left|\\\{|[{([])$/;
   const CLOSES = /^(\\end|\\right|\\\}|[})\]])$/;
 
@@ -42,7 +44,7 @@ addEventListener("load", async () => {
       }
       group.classList.toggle("lsq-apart", level === 0);
     } else if (width > room) {
-      piece.style.fontSize = `${100 * Math.max(SMALLEST, room / width)}%`;
+      svg.style.zoom = Math.max(SMALLEST, room / width);
     }
   }
 
@@ -51,15 +53,16 @@ addEventListener("load", async () => {
     return [...tex].every((letter) => (depth += (letter === "{") - (letter === "}")) >= 0);
   }
 
-  // The rows of an aligned formula need not stay aligned, and a box can be drawn by the browser.
+  // The rows of a formula or a derivation need not stay aligned, and a box can be drawn by the browser.
   function unwrapped(tex) {
     const box = tex.match(/^\s*\\boxed\{([^]*)\}[\s.,]*$/);
     const boxed = Boolean(box) && balanced(box[1]);
     const inner = boxed ? box[1] : tex;
-    const rows = inner.match(/^\s*\\begin\{(aligned|gathered)\}([^]*)\\end\{\1\}[\s.,]*$/);
-    if (!rows || /\\begin/.test(rows[2])) return [boxed, [inner]];
-    const lines = rows[2].split(/\\\\(?:\[.*?[a-z]{2}\])?/);
-    return [boxed, lines.map((row) => row.replace(/&\s*&/g, "\\quad ").replaceAll("&", ""))];
+    const [, kind, body] = inner.match(ROWS) ?? [];
+    if (!body || body.includes("\\begin")) return [boxed, [inner]];
+    const columns = kind.startsWith("array") ? /&/g : /&\s*&/g;
+    const rows = body.split(/\\\\(?:\[[\d.]+[a-z]{2}\])?/);
+    return [boxed, rows.map((row) => row.replace(columns, "\\quad ").replaceAll("&", ""))];
   }
 
   function fit(display, item) {

@@ -43,6 +43,7 @@ _SETTINGS = {
     "html_context": {"default_mode": "light"},  # the figures are drawn on white
     "html_theme_options": {
         "use_download_button": False,
+        "back_to_top_button": False,  # it would cover an explorer's controls
         "footer_content_items": [],
         "navbar_persistent": [],
     },
