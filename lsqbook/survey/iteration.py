@@ -95,11 +95,12 @@ class Iteration:
             if size < enough:
                 return Rest(values, equations, A @ step + l)
 
-            # Factorising is the costly part. The old N serves for as long as the steps shrink fast.
+            # Factorising is the costly part. The old N serves while the steps shrink fast,
+            # or shrink at all once they are under a decimetre.
             while size > enough / 10:
                 A, l = self.linearise(values)
                 step = equations.solve(l, MM * (_joined(values) - origin), A)
-                if not np.abs(step).max() < size / 10:
+                if not np.abs(step).max() < (0.1 if size > 100 else 0.8) * size:
                     break
                 values, size = values.improved(step), np.abs(step).max()
         raise self._diverged(first)

@@ -55,10 +55,11 @@ class Start:
             if second := self._second_try():
                 return second, [self._about(second, "gave no solution")]
             raise
-        if np.any(np.abs(rest.v) > 3.3 * iteration.sd):
+        squares = (rest.v / iteration.sd) ** 2
+        if squares.max() > 5**2 or squares.sum() > 2 * rest.equations.dof + 5:
             second = self._second_try()
             if second and second.pvv < 0.9 * rest.pvv:
-                return second, [self._about(second, "led to a false minimum, which fits far worse")]
+                return second, [self._about(second, "led to a false minimum")]
         return rest, []
 
     def explain(self, error: AdjustmentError) -> AdjustmentError:
