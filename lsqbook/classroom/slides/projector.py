@@ -21,15 +21,16 @@ SCRIPTS = {
     "sphinx_revealjs": ["_static/revealjs/dist/reveal.js", "_static/revealjs/dist/reveal.css"],
     "sphinx-mathjax-offline": ["static/mathjax/tex-svg-full.js"],
 }
+# A projector enlarges the figures, so they are drawn with more pixels than in a notebook.
 SHARPER = 'from lsqbook.reports.style import STYLE\nSTYLE["figure.dpi"] = 150\ndel STYLE'
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 def find_lesson(number: str) -> str:
     """The lesson that 6, 06 or 06-normal-equations means."""
-    names = edition.lesson_names()
-    for name in names:
-        if Path(number).stem.zfill(2) in (Path(name).stem, Path(name).stem[:2]):
+    for name in edition.lesson_names():
+        file = Path(name)
+        if number in (str(int(file.name[:2])), file.name[:2], file.stem, file.name):
             return name
     raise AdjustmentError(f"There is no lesson {number!r}. Give its number, such as 06.")
 

@@ -2,11 +2,14 @@
 
 import re
 
-MATHS = re.compile(r"\$\$.+?\$\$|\$.+?\$", re.DOTALL)
-# A full stop within these, or after one of these abbreviations or an initial, ends no sentence.
+# A full stop within one of these ends no sentence.
 _UNBROKEN = re.compile(
-    rf"{MATHS.pattern}|`.+?`|\*\*.+?(?=\*\*)\*\*|\([^()$]*\)|\b(?:pp?|No|St|Vol|vol|cf|[A-Z]\. [A-Z])\.",
-    re.DOTALL,
+    r"""
+      \$\$.+?\$\$ | \$.+?\$ | `.+?` | \*\*.+?\*\* | \([^()$]*\)  # maths, code, bold, brackets
+    | \b(?:pp?|No|St|[Vv]ol|cf)\.                                # an abbreviation
+    | \b[A-Z]\.\ [A-Z]\.                                         # two initials
+    """,
+    re.DOTALL | re.VERBOSE,
 )
 _FULL_STOP = re.compile(r"[.?!][)*”\"]*\s+(?=[^a-z\s])")
 
