@@ -18,7 +18,11 @@ from lsqbook.teaching import exercises
 from lsqbook.teaching.explorers import Explorer
 
 ROOT = Path(__file__).resolve().parent.parent
-LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+EXAMINATION = ROOT / "notebooks" / "33-practice-examination.ipynb"  # has no explorer
+FORMULAS = ROOT / "notebooks" / "34-formulas.ipynb"  # has no code at all
+WITH_EXERCISES = [path for path in NOTEBOOKS if path != FORMULAS]
+LESSONS = [path for path in WITH_EXERCISES if path != EXAMINATION]
 
 
 def cells(path):

@@ -6,26 +6,27 @@ from importlib import import_module
 
 import ipywidgets as widgets
 import pytest
-from lessons import LESSONS, cells, run, tagged
+from lessons import LESSONS, WITH_EXERCISES, cells, run, tagged
 
 from lsqbook.teaching.exercises import answers_to, grade
 
-pytestmark = [
-    pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem),
-    pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning"),
-]
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
+each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+each_with_exercises = pytest.mark.parametrize("lesson", WITH_EXERCISES, ids=lambda path: path.stem)
 
 
 def exercises_of(lesson):
     return [exercise for exercise, _ in run(lesson, solving=False).untouched]
 
 
+@each_with_exercises
 def test_untouched_answer_cells_say_so(lesson):
     verdicts = run(lesson, solving=False).untouched
     assert len(verdicts) == sum(tagged(cell, "exercise") for cell in cells(lesson))
     assert {text for _, verdict in verdicts for *_, text in verdict.parts} == {"not attempted yet."}
 
 
+@each_with_exercises
 @pytest.mark.parametrize("solving", [False, True], ids=["each-alone", "in-a-row"])
 def test_each_solution_passes_its_check(lesson, solving):
     solved = run(lesson, solving=solving).solved
@@ -34,6 +35,7 @@ def test_each_solution_passes_its_check(lesson, solving):
         assert {state for _, state, _ in verdict.parts} == {"right"}, f"{exercise}\n{verdict}"
 
 
+@each_with_exercises
 def test_each_named_mistake_is_recognised(lesson):
     for exercise in exercises_of(lesson):
         answers = answers_to(exercise)
@@ -43,6 +45,7 @@ def test_each_named_mistake_is_recognised(lesson):
                 assert (part, "wrong", message) in grade(exercise, **{part: wrong}).parts, exercise
 
 
+@each_with_exercises
 def test_no_answer_is_without_its_exercise(lesson):
     module = import_module(f"lsqbook.teaching.answers.lesson{lesson.name[:2]}")
     defined = {
@@ -61,6 +64,7 @@ def ends(control):
     return [control.min, control.max]
 
 
+@each_lesson
 def test_explorers_follow_each_control_to_its_ends(lesson):
     explorers = run(lesson, solving=False).explorers
     assert explorers
@@ -77,6 +81,7 @@ def test_explorers_follow_each_control_to_its_ends(lesson):
             control.value = start
 
 
+@each_lesson
 def test_explorers_compute_with_all_controls_at_their_ends_at_once(lesson):
     for explorer in run(lesson, solving=False).explorers:
         controls = explorer._controls

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 import pytest
-from lessons import LESSONS, cells, tagged
+from lessons import WITH_EXERCISES, cells, tagged
 
 from lsqbook.teaching.exercises import answers_to
 from lsqbook.teaching.grading import Number
 
-each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+each_lesson = pytest.mark.parametrize("lesson", WITH_EXERCISES, ids=lambda path: path.stem)
 NUMBER = re.compile(r"(?<![\w.^{§])(\d+(?:\.\d+)?)\$?\s?(%|″|°|(?:mm|cm|m|km|mgon|gon|cc|ppm)\b)?")
 
 

@@ -4,9 +4,10 @@ import re
 from urllib.parse import unquote
 
 import pytest
-from lessons import LESSONS, ROOT, cells, tagged
+from lessons import FORMULAS, NOTEBOOKS, ROOT, WITH_EXERCISES, cells, tagged
 
-each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+each_notebook = pytest.mark.parametrize("lesson", NOTEBOOKS, ids=lambda path: path.stem)
+each_with_exercises = pytest.mark.parametrize("lesson", WITH_EXERCISES, ids=lambda path: path.stem)
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -26,45 +27,46 @@ def outputs(path):
 
 
 def test_lessons_are_numbered_without_gaps():
-    assert len(LESSONS) >= 7
-    assert [path.name[:3] for path in LESSONS] == [f"{k:02d}-" for k in range(len(LESSONS))]
+    assert len(NOTEBOOKS) >= 7
+    assert [path.name[:3] for path in NOTEBOOKS] == [f"{k:02d}-" for k in range(len(NOTEBOOKS))]
+    assert NOTEBOOKS[-1] == FORMULAS
 
 
-@each_lesson
+@each_notebook
 def test_every_cell_was_executed_in_order(lesson):
     counts = [cell.execution_count for cell in cells(lesson) if cell.cell_type == "code"]
     assert counts == list(range(1, len(counts) + 1))
 
 
-@each_lesson
+@each_notebook
 def test_nothing_is_hidden_from_nbval(lesson):
     assert not re.search(r"nbval|PYTEST_VALIDATE|raises-exception", lesson.read_text("utf-8"), re.I)
 
 
-@each_lesson
+@each_notebook
 def test_no_error_warning_or_dead_widget_is_saved(lesson):
     assert not [o for o in outputs(lesson) if o.output_type == "error" or o.get("name") == "stderr"]
     assert "vnd.jupyter.widget" not in lesson.read_text("utf-8")
 
 
-@each_lesson
+@each_with_exercises
 def test_figures_have_alt_text(lesson):
     figures = [output for output in outputs(lesson) if "image/png" in output.get("data", {})]
     assert len(figures) >= 2
     assert all(len(figure.metadata["image/png"]["alt"]) > 40 for figure in figures)
 
 
-@each_lesson
+@each_with_exercises
 def test_a_hint_and_a_solution_follow_each_answer_cell(lesson):
     found = cells(lesson)
     below = [found[i + 1] for i, cell in enumerate(found) if tagged(cell, "exercise")]
-    assert len(below) >= (1 if lesson == LESSONS[0] else 3)
+    assert len(below) >= (1 if lesson == NOTEBOOKS[0] else 3)
     for cell in below:
         assert tagged(cell, "solution")
         assert re.findall(r"<summary>(.*?)</summary>", cell.source) == ["Hint", "Solution"]
 
 
-@pytest.mark.parametrize("page", [*LESSONS, *PAGES], ids=lambda path: str(path.relative_to(ROOT)))
+@pytest.mark.parametrize("page", [*NOTEBOOKS, *PAGES], ids=lambda path: str(path.relative_to(ROOT)))
 def test_no_link_is_dead(page):
     for link in links(page):
         if link.startswith("https://"):
@@ -72,7 +74,7 @@ def test_no_link_is_dead(page):
         name, _, anchor = unquote(link).partition("#")
         target = (page.parent / name).resolve() if name else page
         assert target.exists(), link
-        if page in LESSONS:  # the student's folder has nothing else
+        if page in NOTEBOOKS:  # the student's folder has nothing else
             assert target.relative_to(ROOT).parts[0] in ("notebooks", "data"), link
         if anchor:
             headings = re.findall(r"^#+ (.*)", prose(target), re.MULTILINE)
@@ -80,14 +82,14 @@ def test_no_link_is_dead(page):
 
 
 def test_each_lesson_is_in_the_contents_and_leads_to_the_next():
-    for lesson, following in zip(LESSONS, LESSONS[1:], strict=False):
+    for lesson, following in zip(NOTEBOOKS, NOTEBOOKS[1:], strict=False):
         assert following.name in links(lesson)
-        assert following.name in links(LESSONS[0])
+        assert following.name in links(NOTEBOOKS[0])
 
 
 def test_every_table_is_credited_and_used():
     credits = prose(ROOT / "data" / "README.md")
-    code = "".join(cell.source for lesson in LESSONS for cell in cells(lesson))
+    code = "".join(cell.source for lesson in NOTEBOOKS for cell in cells(lesson))
     code += "".join(path.read_text("utf-8") for path in ROOT.glob("lsqbook/teaching/figures/*.py"))
     for path in ROOT.glob("data/*.csv"):
         assert f"`{path.stem}`" in credits

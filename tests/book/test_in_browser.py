@@ -7,7 +7,7 @@ import urllib.request
 
 import pytest
 from jupyterlab_session import PANEL, open_notebook, run_all, serving
-from lessons import LESSONS, cells, tagged
+from lessons import EXAMINATION, FORMULAS, LESSONS, cells, tagged
 from playwright.sync_api import expect
 
 
@@ -60,6 +60,15 @@ def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
     assert picture.evaluate(content) != before
 
     assert page.locator("mjx-container").count() > 0
+    assert page.locator("mjx-merror").all_inner_texts() == []
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+
+
+@pytest.mark.parametrize("notebook", [EXAMINATION, FORMULAS], ids=lambda path: path.stem)
+def test_a_notebook_without_explorers_runs_and_is_typeset(lab, page, notebook):
+    run_lesson(lab, page, notebook)
+    expect(page.locator(".jp-Notebook table mjx-container").last).to_be_attached(timeout=30_000)
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     assert page.locator("mjx-merror").all_inner_texts() == []
     page.evaluate(f"{PANEL}.sessionContext.shutdown()")
 

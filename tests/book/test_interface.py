@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
-from lessons import LESSONS, ROOT, run
+from lessons import ROOT, WITH_EXERCISES, run
 
 from lsqbook import cli
 from lsqbook.public import RESULTS, SPECIAL
@@ -43,7 +43,7 @@ def interface():
         for name in {*dir(kind), *kind.__dataclass_fields__}:
             if not name.startswith("_"):
                 yield from parameters(f"{kind.__name__}.{name}", getattr(kind, name, None))
-    for lesson in LESSONS:
+    for lesson in WITH_EXERCISES:
         figures = import_module(f"lsqbook.teaching.figures.lesson{lesson.name[:2]}")
         for name, function in vars(figures).items():
             if inspect.isfunction(function) and f"draw.{name}(" in lesson.read_text("utf-8"):

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from lessons import LESSONS, ROOT, cells, tagged
+from lessons import LESSONS, NOTEBOOKS, ROOT, cells, tagged
 from workbooks import cell, editing, place, write_in
 
 from lsqbook.classroom.progress import progress
@@ -33,7 +33,7 @@ def six():
 
 def test_every_exercise_of_the_book_is_listed_and_open():
     listed = {lesson.name: lesson.exercises for lesson in progress(ROOT).lessons}
-    for lesson in LESSONS:
+    for lesson in NOTEBOOKS:
         count = sum(tagged(each, "solution") for each in cells(lesson))
         assert list(listed.get(f"notebooks/{lesson.name}", {}).values()) == ["open"] * count, lesson
 
