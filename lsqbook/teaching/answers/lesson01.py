@@ -21,8 +21,9 @@ def two_halves() -> dict[str, Answer]:
             "This is the average error t. The mean error uses squares.": np.abs(half).mean(),
             "True errors need no n − 1: divide by n.": np.linalg.norm(half) / 10**0.5,
         }
-        if name == "second":  # the first mean error is too near 1 to be told from its square
+        if name == "second":  # in the first half, these two cannot be told from the answer
             mistakes[VARIANCE] = half @ half / 11
+            mistakes["True errors are measured from zero, not from their mean."] = half.std()
         answers[name] = Number(np.linalg.norm(half) / 11**0.5, 0.006, mistakes=mistakes)
     return answers
 
