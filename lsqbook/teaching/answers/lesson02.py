@@ -12,10 +12,13 @@ from lsqbook.teaching.grading import Answer, Formula, Number
 
 
 def height() -> dict[str, Answer]:
+    def mean_error(angle: float) -> float:
+        return float(np.hypot(150 * np.sin(angle), 412_350 * np.cos(angle) * np.radians(15 / 3600)))
+
     beta = np.radians(7.5)
     by_distance, per_radian = 150 * np.sin(beta), 412_350 * np.cos(beta)
     by_angle = per_radian * np.radians(15 / 3600)
-    M = np.hypot(by_distance, by_angle)
+    M = mean_error(beta)
     mistakes = {
         METRES: M / 1000,
         ADDED_ERRORS: by_distance + by_angle,
@@ -26,6 +29,8 @@ def height() -> dict[str, Answer]:
             by_distance, per_radian * 15 / 3600
         ),
         "The angle's mean error is still in seconds. Divide it by ρ.": per_radian * 15,
+        "NumPy's sine and cosine take radians. Convert the 7.5° too.": mean_error(7.5),
+        "7° 30′ is 7.5°, not 7.30°.": mean_error(np.radians(7.3)),
     }
     return {"M": Number(M, 0.06, mistakes=mistakes)}
 
@@ -33,9 +38,10 @@ def height() -> dict[str, Answer]:
 def perimeters() -> dict[str, Answer]:
     m = sp.Symbol("m")
     same_error = "Anna has one error four times, not four independent ones."
+    mean = "This is for the mean of the four sides. The perimeter is their sum."
     return {
         "anna": Formula(4 * m, mistakes={same_error: 2 * m, VARIANCE: 16 * m**2}),
-        "ben": Formula(2 * m, mistakes={ADDED_ERRORS: 4 * m, VARIANCE: 4 * m**2}),
+        "ben": Formula(2 * m, mistakes={ADDED_ERRORS: 4 * m, VARIANCE: 4 * m**2, mean: m / 2}),
     }
 
 

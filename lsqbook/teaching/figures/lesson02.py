@@ -16,7 +16,7 @@ def _triangle(ax: Axes, alpha: float, gamma: float) -> None:
     marks.segments(ax, [(A, B), (B, P), (P, A)], colors=[INK, RED, GREY], linewidths=[3, 2.5, 1.2])
     for name, at, offset in [("A", A, (-4, -2)), ("B", B, (4, -2)), ("P", P, (0, 4))]:
         marks.label(ax, name, at, offset, fontsize=11)
-    marks.label(ax, "a", (B + P) / 2, (7, -1), color=RED, fontsize=12)
+    marks.label(ax, "a", (B + P) / 2, (7, 2), color=RED, fontsize=12)
     marks.label(ax, "c", (A + B) / 2, (0, -4), fontsize=12)
     if min(alpha, gamma, 180 - alpha - gamma) >= 25:
         marks.angle(ax, A, B, P, "α", 0.16)
