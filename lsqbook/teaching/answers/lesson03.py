@@ -25,6 +25,8 @@ def short_cut() -> dict[str, Answer]:
     LL, total = bracket(L**2), bracket(L)
     mistakes = {
         "The square of the mean is taken away once for each reading.": LL - (total / n) ** 2,
+        "The mean is [L]/n, so an n must remain.": LL - total**2,
+        "The square of the sum, [L]², is not the sum of the squares, [LL].": LL - LL / n,
         "This is [vv]/n.": LL / n - (total / n) ** 2,
         "Check the sign of the middle term, −2x[L].": LL + total**2 / n,
     }
