@@ -52,6 +52,7 @@ def weight_of_difference() -> dict[str, Answer]:
                 reciprocal: 1 / p + 1 / q,
                 "Weights add in a mean. In a difference, their reciprocals do.": p + q,
                 "Errors add in a difference too; nothing is subtracted.": p * q / (q - p),
+                "Weights are never subtracted. Go by way of the mean errors.": p - q,
             },
         ),
         "triple": Formula(
@@ -60,6 +61,7 @@ def weight_of_difference() -> dict[str, Answer]:
                 reciprocal: 9 / p,
                 "The mean error triples, and the weight goes with its square.": p / 3,
                 "Multiplying makes the error larger, so the weight must fall.": 9 * p,
+                "This is for the mean of three observations, not for three times one.": 3 * p,
             },
         ),
     }
@@ -111,6 +113,7 @@ def shown_and_hidden() -> dict[str, Answer]:
             0.03,
             mistakes={
                 "Mean errors make up the discrepancy by their squares, not plainly.": plainly,
+                "The first value is the better one.": m[::-1],
                 "This is only their ratio. The discrepancy gives their size, through m₀.": [3, 4],
                 "Of two observations one is redundant: divide [pvv] by 1.": m / 2**0.5,
             },
