@@ -51,13 +51,18 @@ def tolerance() -> dict[str, Answer]:
 def there_and_back() -> dict[str, Answer]:
     d, s = np.array([1.4, -1.2, -2.5, 0.9, 2.9, -0.5]), np.array([0.9, 0.4, 1.6, 0.7, 2.1, 0.3])
     m0 = np.sqrt(np.mean(d**2 / s) / 2)
+    forward = np.array([2431.2, -874.5, 1109.3, 3002.1, -1556.0, 447.8])
+    unturned = np.sqrt(np.mean((2 * forward - d) ** 2 / s) / 2)  # from forward − backward
+    turn = "The backward run has the opposite sign. Turn it round before you subtract."
     return {
         "m0": Number(
             m0,
             0.01,
             mistakes={
                 METRES: m0 / 1000,
-                _POOLED: np.sqrt(d @ d / s.sum() / 2),
+                turn: unturned,
+                # [s] and r are both 6, so pooling and using no weights give the same value.
+                "Divide each dd by its own s, and then add.": np.sqrt(d @ d / s.sum() / 2),
                 "Differences are true errors: divide by r, not by r − 1.": m0 * (6 / 5) ** 0.5,
                 "This is for the mean of two runs. A single run is worse by √2.": m0 / 2**0.5,
                 "This is the mean difference. It holds the errors of two runs.": m0 * 2**0.5,
@@ -69,6 +74,8 @@ def there_and_back() -> dict[str, Answer]:
             0.04,
             mistakes={
                 METRES: m0 * np.sqrt(s.sum() / 2) / 1000,
+                turn: unturned * np.sqrt(s.sum() / 2),
+                "This is for one kilometre. The line is longer.": m0 / 2**0.5,
                 "This is for one run. The result is the mean of two.": m0 * np.sqrt(s.sum()),
                 "The mean error grows with the root of the length.": m0 * s.sum() / 2**0.5,
             },
