@@ -73,15 +73,17 @@ def sixth_line() -> dict[str, Answer]:
 
     row, l = np.array([-1, 0, 1]), 1000 * (16.845 - 14.212 - 2.620)
     d = np.array(improvements(l))
+    adjusted = "This starts from the adjusted heights. Keep the approximate values x₀ and z₀."
     return {
         "row": Number(row, 1e-9, mistakes={"The end of a line has +1, and its start −1.": -row}),
-        "l": Number(l, 0.05, mistakes={SIGN_OF_L: -l, METRES: l / 1000}),
+        "l": Number(l, 0.05, mistakes={SIGN_OF_L: -l, METRES: l / 1000, adjusted: l - 2 - 3}),
         "improvements": Number(
             d,
             0.05,
             mistakes={
                 "All signs are reversed. The normal equations are N x = −Aᵀl.": -d,
                 "The new line has gone in with the wrong sign of l.": improvements(-l),
+                adjusted: d - [3, -1, -2],
                 "These are the heights. Give the improvements, in millimetres.": d / 1000
                 + [14.212, 22.630, 16.845],
                 METRES: d / 1000,
