@@ -73,7 +73,11 @@ def counting() -> dict[str, Answer]:
             6 / 14,
             0.005,
             share=True,
-            mistakes={fixed_height: 5 / 14, "This is the share that is hidden.": 8 / 14},
+            mistakes={
+                fixed_height: 5 / 14,
+                "This is the share that is hidden.": 8 / 14,
+                "This is the redundancy of the whole network. Share it among the lines.": 6,
+            },
         ),
     }
 
@@ -121,6 +125,7 @@ def lighthouse() -> dict[str, Answer]:
                 DIVIDED_BY_N: (vv_twice / 7) ** 0.5,
                 unknown: (vv_twice / 4) ** 0.5,
                 "The two runs add their squared corrections to [vv].": (vv_once / 3) ** 0.5,
+                "The second run is redundant, and raises the divisor.": (vv_twice / 2) ** 0.5,
                 "Each run is corrected by half the difference.": ((vv_once + 16) / 3) ** 0.5,
                 VARIANCE: vv_twice / 3,
             },
