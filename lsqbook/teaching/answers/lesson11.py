@@ -17,6 +17,11 @@ from lsqbook.teaching.grading import Answer, Formula, Number
 def logarithms() -> dict[str, Answer]:
     stations, B = load("barometers"), sp.Symbol("B")
     h, logs = stations["h_m"], np.log10(stations["B_mm"])
+
+    def Y(power: int) -> float:
+        """With this power of B for the weights, whose roots polyfit takes."""
+        return float(-1 / np.polyfit(h, logs, 1, w=stations["B_mm"] ** (power / 2))[0])
+
     return {
         "weight": Formula(
             B**2,
@@ -30,13 +35,13 @@ def logarithms() -> dict[str, Answer]:
             },
         ),
         "Y": Number(
-            -1 / np.polyfit(h, logs, 1, w=stations["B_mm"])[0],
+            Y(2),
             1,
             mistakes={
-                NO_WEIGHTS: -1 / np.polyfit(h, logs, 1)[0],
-                "This belongs to natural logarithms. Y is for the base 10.": -1
-                / np.polyfit(h, logs, 1, w=stations["B_mm"])[0]
-                / np.log(10),
+                NO_WEIGHTS: Y(0),
+                "You weighted by the reciprocal weights.": Y(-2),
+                "You weighted by 1/m. Weights go with 1/m².": Y(1),
+                "This belongs to natural logarithms. Y is for the base 10.": Y(2) / np.log(10),
             },
         ),
     }
@@ -49,7 +54,10 @@ def distance_equation() -> dict[str, Answer]:
     return {
         "a": Formula(Dx / s0, mistakes={observed: Dx / s}),
         "b": Formula(Dy / s0, mistakes={observed: Dy / s}),
-        "l": Formula(s0 - s, mistakes={SIGN_OF_L: s - s0}),
+        "l": Formula(
+            s0 - s,
+            mistakes={SIGN_OF_L: s - s0, "The distance at the approximate point is missing.": -s},
+        ),
     }
 
 
