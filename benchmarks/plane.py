@@ -12,7 +12,7 @@ import levelling
 import numpy as np
 import pandas as pd
 
-USUAL = ["grid:484", "grid:10000", "rough:10000", "free:10000", "grid:50000", "traverse:2000"]
+USUAL = ["grid:484", "grid:10000", "rough:10000", "free:10000", "grid:40000", "traverse:2000"]
 
 
 def write(folder: str, shape: str, count: int) -> None:

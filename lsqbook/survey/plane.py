@@ -139,6 +139,11 @@ class PlaneNetwork(Network):
             rest, notes = start.best()
         except AdjustmentError as error:
             raise start.explain(error) from None
+        errors = {}
+        if gross_errors.is_bent(self.observations, rest.v):
+            errors = gross_errors.search(start.iteration, rest.v, start.without)
+        if errors:
+            notes = []  # in a bent network, sound rough coordinates seem wrong too
         if self.marks:
             notes.append(
                 f"Taken as azimuth marks, which get no coordinates: {listing(self.marks)}. "
@@ -156,8 +161,4 @@ class PlaneNetwork(Network):
         )
         coordinates = {"x": rest.values.x, "y": rest.values.y}
         found = solution(rest.equations, rest.v, labels, self.points, coordinates, self._datum())
-        if gross_errors.is_bent(rows, rest.v):
-            found = replace(
-                found, gross_errors=gross_errors.search(iteration, rest.v, start.without)
-            )
-        return replace(found, warnings=tuple(notes))
+        return replace(found, warnings=tuple(notes), gross_errors=errors)

@@ -193,3 +193,18 @@ def test_the_size_of_a_plane_network_can_be_checked_from_a_count():
     require_size(160_000, 20_000)
     with pytest.raises(lsq.AdjustmentError, match="1000000 observations. The limit is 500000"):
         require_size(1_000_000)
+
+
+@pytest.mark.parametrize("wrong", ["274-15-46", "71-22-55", "317-50-55"])
+def test_sound_rough_coordinates_are_not_blamed_for_a_gross_error(wrong):
+    points = plane(LONGER).adjust().points.loc[["K1", "K2", "K3", "K4"]]
+    rough = {name: (round(row["x_m"]), round(row["y_m"])) for name, row in points.iterrows()}
+    degrees, _, rest = wrong.partition("-")
+    text = LONGER.replace(wrong, f"{(int(degrees) + 180) % 360}-{rest}")
+    try:
+        said = " ".join(plane(text, rough=rough).adjust().warnings)
+    except lsq.AdjustmentError as refusal:
+        said = str(refusal)
+    assert "rough coordinates" not in said
+    number = LONGER[: LONGER.index(wrong)].count(";") + 1
+    assert f"(no. {number}) seems 180 degrees" in said or f"(row {number}) it does" in said
