@@ -85,7 +85,8 @@ def two_meters() -> dict[str, Answer]:
     # Every single reading with its own weight; those of B all stand at their mean.
     single, sigmas = np.append(readings, [35.0] * 11), np.repeat([3, 1.5], [6, 11])
     sigma_d = np.hypot(3 / np.sqrt(6), 1.5 / np.sqrt(11))
-    z, best = (35 - mean) / sigma_d, np.sum(sigmas**-2) ** -0.5
+    z = (35 - mean) / sigma_d
+    best_value, best_sigma = np.average(single, weights=sigmas**-2), np.sum(sigmas**-2) ** -0.5
     counts = "The means rest on 6 and 11 readings. Each has σ/√n."
     return {
         "interval": Number(
@@ -139,16 +140,19 @@ def two_meters() -> dict[str, Answer]:
             },
         ),
         "mean": Number(
-            np.average(single, weights=sigmas**-2),
+            best_value,
             0.01,
             mistakes={
                 counts: np.average([mean, 35], weights=[3**-2, 1.5**-2]),
                 "Weights go with 1/σ², not with 1/σ.": np.average(single, weights=1 / sigmas),
                 "A reading of B is worth more than one of A.": single.mean(),
                 "The two means are not equally good.": (mean + 35) / 2,
+                "Give the millimetres beyond 486.200 m.": 486.2 + best_value / 1000,
             },
         ),
-        "sigma": Number(best, 0.004, mistakes={counts: (3**-2 + 1.5**-2) ** -0.5, _ROOT: best**2}),
+        "sigma": Number(
+            best_sigma, 0.004, mistakes={counts: (3**-2 + 1.5**-2) ** -0.5, _ROOT: best_sigma**2}
+        ),
     }
 
 
@@ -341,6 +345,7 @@ def new_point() -> dict[str, Answer]:
                 * np.sqrt(np.diag(Q)),
                 "The question asks for the ellipse from m₀.": axes / m0,
                 "These are the squares of the semi-axes.": axes**2,
+                "Give the long one first.": axes[::-1],
             },
         ),
         "theta": Number(
