@@ -18,6 +18,7 @@ run its code and have your answers checked. It needs
 _EXPLORER = """<div class="lsq-explorer" id="{cell}">{figure}
 <noscript><p>The controls of this picture need JavaScript.</p></noscript></div>
 <script defer src="../frames/{cell}/frames.js"></script>"""
+_LEFT_OUT = "*This cell is only in the workbook.*"
 _FORM = "*The form needs the workbook. It cannot read your files here.*"
 
 
@@ -33,6 +34,8 @@ def write_lesson(lesson: Path, source: Path, built: Path, *, solutions: bool) ->
     cells = []
     for cell in page.cells:
         tags = lesson_file.tags(cell)
+        if "workbook" in tags and cell.cell_type == "code":
+            cells.append(nbformat.v4.new_markdown_cell(_LEFT_OUT))  # the text above speaks of it
         if "written" in tags or "workbook" in tags:
             continue
         cells.append(cell)
