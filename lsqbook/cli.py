@@ -69,8 +69,8 @@ def _slides(args: argparse.Namespace) -> int:
 def _site(args: argparse.Namespace) -> int:
     from lsqbook.classroom.site import build_site
 
-    print("Building the reading edition. This takes a minute or two.", flush=True)
-    print(build_site(args.dir, pdf=args.pdf))
+    print("Building the reading edition. This takes some minutes.", flush=True)
+    print(build_site(args.dir, pdf=args.pdf, solutions=not args.no_solutions))
     return 0
 
 
@@ -201,6 +201,7 @@ def _parser() -> argparse.ArgumentParser:
     site = commands.add_parser("site", help="build the reading edition")
     site.add_argument("dir", type=Path, help="a new or empty folder, or that of an earlier build")
     site.add_argument("--pdf", action="store_true", help="also print one book, lsqbook.pdf")
+    site.add_argument("--no-solutions", action="store_true", help="leave out worked solutions")
     site.set_defaults(run=_site)
     return parser
 
