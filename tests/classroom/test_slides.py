@@ -63,6 +63,13 @@ def test_a_formula_that_is_named_in_bold_needs_no_box():
     assert found == [r"$$\boxed{a}$$", "The **gain** is\n\n$$K$$"]
 
 
+def test_the_formula_that_a_prediction_is_about_needs_no_box():
+    found = texts(
+        "formula", r"$$\boxed{a}$$", "Two rivals are", "$$b, c$$", "**Predict** who wins."
+    )
+    assert found[1:] == ["Two rivals are\n\n$$b, c$$"]
+
+
 def test_a_lesson_without_a_box_gets_its_general_formulas():
     found = texts("formula", "In general", "$$x = [L]/n$$", "Here", "$$x = 18.8$$")
     assert found == ["In general\n\n$$x = [L]/n$$"]

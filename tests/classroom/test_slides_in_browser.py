@@ -104,7 +104,7 @@ def test_every_slide_fits_and_every_explorer_moves(number, browser, tmp_path):
         assert page.locator("section.explorer").count() > 0
         for slide in range(page.evaluate("Reveal.getTotalSlides()")):
             assert place(page) == slide
-            if page.locator(".present.explorer").count():
+            if page.locator("section.present.explorer").count():
                 with redrawing(page):
                     handle = page.locator(".present .noUi-handle").first
                     at_end = handle.evaluate("h => h.ariaValueNow === h.ariaValueMax")
@@ -118,7 +118,7 @@ def test_the_keys_are_shared_between_a_slider_and_the_slides(browser, tmp_path):
         assert "import" not in page.locator(".slides").text_content()
         with pytest.raises(urllib.error.HTTPError, match="404"):
             urllib.request.urlopen("/".join(page.url.split("/")[:3]), timeout=30)
-        while not page.locator(".present.explorer").count():
+        while not page.locator("section.present.explorer").count():
             before = place(page)
             page.keyboard.press("ArrowRight")
             assert place(page) == before + 1
@@ -145,6 +145,18 @@ def test_the_keys_are_shared_between_a_slider_and_the_slides(browser, tmp_path):
         page.keyboard.press("ArrowLeft")
         assert place(page) == explorer - 1
 
+        for key, state in (("b", "isPaused"), ("Escape", "isOverview")):
+            for wanted in (True, False):
+                page.keyboard.press(key)
+                assert page.evaluate(f"Reveal.{state}()") == wanted
+
+        page.keyboard.press("Space")
+        page.wait_for_url(f"**#/{explorer}")
+        page.reload()
+        expect(readout).to_have_text("763.00", timeout=120_000)
+        page.wait_for_selector("#waiting", state="detached")
+        assert place(page) == explorer
+
 
 def test_code_that_fails_is_reported_on_a_slide(browser, tmp_path):
     program = """
@@ -154,4 +166,4 @@ projector.SHARPER = "1 / 0"
 raise SystemExit(main())
 """
     with projecting("00", browser, tmp_path, ("-c", program)) as page:
-        expect(page.locator(".present.failed")).to_contain_text("ZeroDivisionError")
+        expect(page.locator("section.present.failed")).to_contain_text("ZeroDivisionError")

@@ -14,10 +14,11 @@ from lsqbook.errors import AdjustmentError
 
 # How much a slide takes, in letters.
 LEAD_IN, FOLLOW_UP, SET_UP, PAGE = 200, 170, 330, 480
+TOO_LITTLE = 80  # fewer letters than this seldom explain anything
 
 BOLD = re.compile(r"\*\*(.+?)\*\*")
 LEARN, FOLD = "> **You will learn", "<details><summary>What you should have seen"
-LOOKS_BACK = re.compile(r"[a-z]|(This|These|That) (is|are) ")
+LOOKS_BACK = re.compile(r"(This|These|That) (is|are) ")
 # A sentence that speaks of the notebook makes no sense in a lecture hall.
 OF_THE_NOTEBOOK = re.compile(r"`|\bcells?\b|SymPy|\b[Ee]xercises? \d|\bthe package\b")
 
@@ -155,7 +156,7 @@ def _is_formula(blocks: list[Block], i: int) -> bool:
 
 
 def _main_formulas(blocks: list[Block], question: int) -> set[int]:
-    """The boxed formulas, those of the opening, and those that the text gives a name in bold.
+    """The formulas that are boxed, open the lesson, get a name in bold or lead to a prediction.
 
     A lesson that boxes none gets all its general formulas, that is those without worked numbers.
     """
@@ -164,12 +165,17 @@ def _main_formulas(blocks: list[Block], question: int) -> set[int]:
     boxed = {i for i in written if r"\boxed" in blocks[i].text}
     chosen = boxed | {i for i in written if i < question}
     for i in shown:
-        if _is_named(blocks, i):
+        if _is_named(blocks, i) or (i in written and _leads_to_prediction(blocks, i)):
             chosen.add(i)
     if not boxed:
         chosen |= {i for i in written if not re.search(r"\d\.\d|\d\d\d", blocks[i].text)}
     # A formula that stands on the slide of the next one needs no slide of its own.
     return chosen - {j for i in chosen for j in range(_beginning(blocks, i), i)}
+
+
+def _leads_to_prediction(blocks: list[Block], i: int) -> bool:
+    below = [block for block in blocks[i + 1 : i + 3] if block.section == blocks[i].section]
+    return any("**Predict" in block.text for block in below)
 
 
 def _is_named(blocks: list[Block], i: int) -> bool:
@@ -194,8 +200,10 @@ def _lead_in(blocks: list[Block], i: int) -> list[str]:
     """The last sentences above formula i, without one that belongs to the formula before."""
     first = _beginning(blocks, i)
     before = _sentences(blocks, first - 1)
-    if len(before) > 1 and _is_formula(blocks, first - 2) and LOOKS_BACK.match(before[0]):
-        before = before[1:]
+    if len(before) > 1 and _is_formula(blocks, first - 2):
+        rest_is_enough = prose.length(" ".join(before[1:])) >= TOO_LITTLE
+        if before[0][0].islower() or (LOOKS_BACK.match(before[0]) and rest_is_enough):
+            before = before[1:]
     lead_in = prose.last_few(before, LEAD_IN)
     return _for_the_hall(lead_in[:-1]) + lead_in[-1:]
 
@@ -259,8 +267,8 @@ def _prediction(blocks: list[Block], i: int) -> tuple[str, str]:
     above = [sentence for j in range(first, i) for sentence in _sentences(blocks, j)]
     asks = next(k for k, sentence in enumerate(above) if "**Predict" in sentence)
     set_up = above[:asks]
-    # The paragraph before may set the scene, unless it comments on a formula that is not in view.
-    if prose.length(" ".join(set_up)) < 80 and not _is_formula(blocks, first - 2):
+    # The paragraph before may set the scene, unless it comments on a formula, and is on its slide.
+    if prose.length(" ".join(set_up)) < TOO_LITTLE and not _is_formula(blocks, first - 2):
         set_up = _sentences(blocks, first - 1) + set_up
     set_up = [sentence for sentence in _for_the_hall(set_up) if not sentence[0].islower()]
     prediction = [above[asks], *_for_the_hall(above[asks + 1 :])]
