@@ -57,7 +57,12 @@ def one_more_set() -> dict[str, Answer]:
     )
     return {
         "xy": Number(
-            right, 0.02, mistakes={"The new set needs its own orientation, not z.": one_circle}
+            right,
+            0.02,
+            mistakes={
+                "The new set needs its own orientation, not z.": one_circle,
+                "Give x first, then y.": right[::-1],
+            },
         ),
         "redundancy": Number(
             7 - 5,
