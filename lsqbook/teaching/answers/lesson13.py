@@ -21,6 +21,9 @@ def fan() -> dict[str, Answer]:
     from_middle = np.radians([-15, -5, 5, 15])
     along, across = np.sum(np.sin(from_middle) ** 2), np.sum(np.cos(from_middle) ** 2)
     unsquared = np.sin(np.radians([10, 10, 10, 20, 20, 30])).sum()
+    phi = np.radians([0, 10, 20, 30])
+    design = np.column_stack([-np.sin(phi), np.cos(phi)])
+    scaled = np.linalg.cond(design / np.linalg.norm(design, axis=0))
     return {
         "D": Number(
             along * across, 0.005, mistakes={"Each pair's sine must be squared.": unsquared}
@@ -28,7 +31,10 @@ def fan() -> dict[str, Answer]:
         "kappa": Number(
             (across / along) ** 0.5,
             0.05,
-            mistakes={"This is the condition number of N, its square.": across / along},
+            mistakes={
+                "This is the condition number of N, its square.": across / along,
+                "Scaling is for counting lost digits. It changes the ellipse's shape.": scaled,
+            },
         ),
     }
 
@@ -51,6 +57,8 @@ def calendar_years() -> dict[str, Answer]:
         mistakes = {"This is what QR loses. The normal equations square κ.": once}
         if name == "centred":
             mistakes["Scale the columns to length 1 first."] = 2 * np.log10(np.linalg.cond(powers))
+        else:
+            mistakes["Yes, all 16 are lost. Give the rule's own figure, which is larger."] = 16
         answers[name] = Number(2 * once, 0.3, mistakes=mistakes)
     return answers
 
