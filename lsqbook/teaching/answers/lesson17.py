@@ -29,6 +29,7 @@ def thin_triangle() -> dict[str, Answer]:
                 "Square the sum of the sizes.": sizes.sum() / 24,
                 "Divide by [p], which is 24.": sizes.sum() ** 2,
                 "This is the weight P. Give its reciprocal.": 24 / sizes.sum() ** 2,
+                "Take the natural logarithm here.": (sizes.sum() / np.log(10)) ** 2 / 24,
             },
         ),
     }
