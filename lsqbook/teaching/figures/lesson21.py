@@ -73,7 +73,7 @@ def progress(
     numbers = np.arange(1, len(v) + 1)
     right.hlines(numbers, 0, v, color=ORANGE, lw=9, label="short cut")
     right.plot(rigorous.v, numbers, "o", color=INK, ms=4, label="rigorous")
-    right.axvline(0, color=GREY, lw=0.8)
+    right.axvline(0, ymax=0.9, color=GREY, lw=0.8)  # ends below the legend
     right.set(
         xlim=(-75, 55),
         ylim=(len(v) + 0.6, -1),
