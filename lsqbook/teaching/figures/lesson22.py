@@ -34,7 +34,7 @@ def smear(ax: Axes, v: Array, line: int) -> None:
     """The corrections due to one blunder."""
     numbers = np.arange(1, len(v) + 1)
     bars = ax.bar(numbers, v, color=[RED if k == line else BLUE for k in numbers])
-    ax.bar_label(bars, [fixed(each, 0) for each in v], fontsize=9)
+    ax.bar_label(bars, [fixed(each, 0) for each in v], fontsize=9, padding=2)
     ax.axhline(0, color=GREY, lw=0.8)
     ax.margins(y=0.15)
     ax.set(
