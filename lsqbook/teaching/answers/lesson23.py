@@ -53,9 +53,10 @@ def round_ellipse() -> dict[str, Answer]:
     }
 
 
-def _m0(held: dict[str, complex]) -> float:
+def _m0(held: dict[str, complex], azimuth: bool = True) -> float:
     """m0 of the simulated network with these points held, by a general-purpose minimiser."""
     rows = load("template-observations").fillna("").to_dict("records")
+    rows = [row for row in rows if azimuth or row["kind"] != "azimuth"]
     rough = {"B": 5150 + 2900j, "C": 4200 + 2550j, "P": 4820 + 2431j, "Q": 4610 + 2906j}
     moving = [name for name in rough if name not in held]
 
@@ -75,16 +76,20 @@ def _m0(held: dict[str, complex]) -> float:
         return v / [row["sd"] for row in rows]
 
     found = least_squares(standardised, np.zeros(2 * len(moving)), jac="3-point")
-    return float(np.sqrt(2 * found.cost / (16 - 3 - 2 * len(moving))))
+    return float(np.sqrt(2 * found.cost / (len(rows) - 3 - 2 * len(moving))))
 
 
 def moved_point() -> dict[str, Answer]:
     known = {"A": 5000 + 2000j, "B": 5150 + 2900j, "C": 4200 + 2550j}
+    moved = known | {"C": known["C"] + 0.06}
     return {
         "fixed": Number(
-            _m0(known | {"C": known["C"] + 0.06}),
+            _m0(moved),
             0.02,
-            mistakes={"This is with the original C.": _m0(known)},
+            mistakes={
+                "This is with the original C.": _m0(known),
+                "This is without the azimuth. Use all the observations.": _m0(moved, azimuth=False),
+            },
         ),
         "free": Number(_m0({"A": known["A"]}), 0.01),
     }
