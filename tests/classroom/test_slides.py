@@ -1,6 +1,7 @@
 """The rule that makes slides of a lesson, on small examples and on every lesson of the book."""
 
 import re
+from unittest import mock
 
 import nbformat
 import pytest
@@ -147,6 +148,13 @@ def test_a_notebook_without_a_question_is_refused(book, capsys):
     nbformat.write(sheet, book / "notebooks/34-formulas.ipynb")
     assert main(["slides", "34"]) == 2
     assert "“34 · Formulas” opens with no question" in capsys.readouterr().err
+
+
+def test_no_open_only_prints_the_address(monkeypatch, capsys):
+    monkeypatch.setattr(projector, "run_jupyter", lambda arguments, **environment: 0)
+    with mock.patch("threading.Thread") as opener:
+        assert main(["slides", "06", "--no-open"]) == 0
+    assert not opener.called and "http://127.0.0.1:" in capsys.readouterr().out
 
 
 def test_a_missing_package_is_named_with_its_cure(monkeypatch, capsys):

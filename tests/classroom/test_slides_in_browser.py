@@ -50,10 +50,14 @@ def projecting(number, browser, home, program=("-m", "lsqbook")):
     here, scratch = home / "here", home / "scratch"
     here.mkdir()
     scratch.mkdir()
+    opener, opened = home / "browser", home / "opened"  # a browser that only notes the address
+    opener.write_text(f'#!/bin/sh\necho "$1" > "{opened}.new" && mv "{opened}.new" "{opened}"\n')
+    opener.chmod(0o755)
+    private = {"TMPDIR": str(scratch), "JUPYTER_CONFIG_DIR": str(home), "BROWSER": str(opener)}
     process = subprocess.Popen(
-        [sys.executable, *program, "slides", number, "--no-open"],
+        [sys.executable, *program, "slides", number],
         cwd=here,
-        env=os.environ | {"TMPDIR": str(scratch), "JUPYTER_CONFIG_DIR": str(home)},
+        env=os.environ | private,
         stdout=subprocess.PIPE,
         text=True,
         start_new_session=True,
@@ -68,11 +72,10 @@ def projecting(number, browser, home, program=("-m", "lsqbook")):
         address = process.stdout.readline().split()[-1]
         assert address.startswith("http://127.0.0.1:")
         for _ in range(600):
-            with contextlib.suppress(OSError):
-                urllib.request.urlopen(address + "voila/static/voila.js", timeout=30).close()
+            if opened.exists():
                 break
             time.sleep(0.2)
-        page.goto(address)
+        page.goto(opened.read_text().strip())
         page.wait_for_selector("#waiting", state="detached")
         yield page
     finally:

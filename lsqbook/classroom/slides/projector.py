@@ -6,6 +6,9 @@ import secrets
 import shutil
 import socket
 import tempfile
+import threading
+import time
+import webbrowser
 from pathlib import Path
 
 import nbformat
@@ -78,21 +81,35 @@ def _free_port() -> int:
         return int(server.getsockname()[1])
 
 
+def _open_when_ready(address: str, port: int) -> None:
+    """Voilà could open the browser, but by way of a page that fetches a font from the network."""
+    while True:
+        try:
+            socket.create_connection(("127.0.0.1", port)).close()
+        except OSError:
+            time.sleep(0.2)
+        else:
+            webbrowser.open(address)
+            return
+
+
 def project(number: str, *, open_browser: bool = True) -> int:
     """Serve a lesson's slides to this computer, until the lecturer presses Ctrl-C."""
     steps = deck(edition.lesson(find_lesson(number), solutions=False))
     _package_folder("voila")
-    # Voilà opens the browser without its token, so the secret is part of the address instead.
-    port, path = _free_port(), f"/{secrets.token_urlsafe()}/"
+    port, path = _free_port(), f"/{secrets.token_urlsafe()}/"  # no other web page can guess it
+    address = f"http://127.0.0.1:{port}{path}"
     with tempfile.TemporaryDirectory(prefix="lsqbook-slides-", ignore_cleanup_errors=True) as name:
         arguments = [
             *("voila", str(_lay_out(Path(name), steps)), "--template=lsqbook"),
             *("--Voila.ip=127.0.0.1", f"--port={port}", f"--base_url={path}"),
             "--Voila.port_retries=0",
-            f"--Voila.open_browser={open_browser}",
+            "--no-browser",
             "--Voila.log_level=ERROR",
             "--show_tracebacks=True",
         ]
-        print(f"The slides are at http://127.0.0.1:{port}{path}")
+        print(f"The slides are at {address}")
         print("Leave this window open; Ctrl-C stops them.", flush=True)
+        if open_browser:
+            threading.Thread(target=_open_when_ready, args=(address, port), daemon=True).start()
         return run_jupyter(arguments, JUPYTER_PATH=name)
