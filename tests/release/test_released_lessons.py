@@ -5,7 +5,7 @@ import re
 
 import pytest
 import released
-from lessons import ROOT, cells, run
+from lessons import ROOT, cells, code_in, execute, run, tagged
 
 pytestmark = pytest.mark.parametrize("name", released.LESSONS)
 
@@ -42,3 +42,17 @@ def test_no_cell_id_is_dropped_renumbered_or_reused(old, name):
             twins = difflib.get_close_matches(cell.source, sources, n=1, cutoff=0.97)
             moved = [sources[twin] for twin in twins if today[sources[twin]].source != twin]
             assert moved in ([], [id]), f"{id} holds the text of {moved}"
+
+
+def test_its_solutions_pass_as_answers_in_todays_lesson(old, name):
+    """Students' answers use the lesson's variables, and must hold after `lsqbook update`."""
+    answers = {cell.id: code_in(cell) for cell in cells(old) if tagged(cell, "solution")}
+    namespace, passed = {}, []
+    for cell in cells(ROOT / "notebooks" / name):
+        if cell.cell_type == "code":
+            execute(cell.source, namespace)
+        for code in answers.get(cell.id, []):
+            for exercise, verdict in execute(code, namespace)[1]:
+                assert {state for _, state, _ in verdict.parts} == {"right"}, exercise
+                passed.append(exercise)
+    assert len(passed) == sum(tagged(cell, "exercise") for cell in cells(old))
