@@ -12,6 +12,7 @@ from lsqbook.numeric.inputs import Array
 GLOBAL_RISK = 0.05  # of suspecting any of the observations, when all are sound
 SINGLE_RISK = 0.001  # of suspecting one sound observation; lowered so that all stay within 5 %
 POWER = 0.80  # the chance of catching the smallest detectable error
+NEAR_TIE = 3.84  # χ² at 5 %: explanations whose [pvv]/σ₀² differ by less are about as good
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,8 @@ class Tests:
     """The observations that nothing checks."""
     inseparable: tuple[tuple[int, ...], ...]
     """Groups within which no test can say which observation is wrong."""
+    runners_up: tuple[int, ...] = ()
+    """Others whose removal would help nearly as much as that of the suspect, the worst first."""
 
 
 def examine(
@@ -84,6 +87,12 @@ def examine(
     sizes = np.nan_to_num(np.abs(standardised))
     worst = int(np.argmax(sizes))
     twins = next((group for group in groups if worst in group), (worst,))
+    suspects = twins if sizes[worst] > limit else ()
+    # Leaving an observation out lowers [pvv] by the square of its size, in units of `unit`².
+    # Without a prior, σ₀² is judged from what remains when the worst is left out.
+    variance = 1 if m0_prior else (dof - sizes[worst] ** 2) / max(dof - 1, 1)
+    is_close = (sizes[worst] ** 2 - sizes**2 < NEAR_TIE * variance) & (sizes > 0.95 * limit)
+    close = np.setdiff1d(np.flatnonzero(is_close), twins).tolist() if suspects else []
     return Tests(
         m0_prior=m0_prior,
         bounds=bounds,
@@ -92,9 +101,10 @@ def examine(
         limit=limit,
         estimated_errors=-v / r,
         smallest_detectable=(normal_limit + special.ndtri(POWER)) * unit / np.sqrt(weights * r),
-        suspects=twins if sizes[worst] > limit else (),
+        suspects=suspects,
         unchecked=tuple(np.flatnonzero(~checked).tolist()),
         inseparable=groups,
+        runners_up=tuple(sorted(close, key=lambda i: -sizes[i].round(6))),
     )
 
 

@@ -109,6 +109,12 @@ class Contents:
             ["data snooping", self._snooping()],
         ]
         notes = ["Mean errors rest on the expected m0."] if result.network.scale_by_prior else []
+        if tests.runners_up and not result._cause:
+            size = abs(tests.standardised[tests.runners_up[0]])
+            notes.append(
+                f"A near tie: check {result._names(tests.runners_up)} as well as the suspect. "
+                f"The next standardised correction is {size:.2f}."
+            )
         notes += [
             f"No test can tell apart {result._names(each)}." for each in tests.inseparable[:8]
         ]
