@@ -28,7 +28,14 @@ _STYLE = (
     "body{font:15px/1.45 system-ui,sans-serif;max-width:76em;margin:2em auto;padding:0 1em}"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}td,th{padding:2px 7px}"
     "h1{font-size:1.5em}td{vertical-align:top}td[style*=right]{white-space:nowrap}"
-    "table{font-size:14px}th{font-size:13px}@media print{body,table,th{font-size:10px}}"
+    "table{font-size:14px}th{font-size:.93em}"
+    # A wide table shrinks with the page, and breaks long names, before it loses a column.
+    "table:has(th:nth-child(10)){font-size:clamp(10px,1vw,14px)}"
+    "table:has(th:nth-child(10)) th[style*=right]{width:1px}"
+    "table:has(th:nth-child(10)) td{overflow-wrap:anywhere}"
+    "table:has(th:nth-child(10)) td:nth-child(-n+2){white-space:nowrap}"
+    "@media print{body,table{font-size:10px}table:has(th:nth-child(10)){font-size:8px}"
+    "td,th{padding:2px 4px}}"
     "th{border-bottom:1px solid;vertical-align:bottom}tbody tr:nth-child(even){background:#f3f3f3}"
     ".lsq-table{overflow-x:auto;margin:1.5em 0}img{max-width:100%}"
 )
