@@ -43,8 +43,9 @@ def read_network(
     one, a pair (name, bytes), a DataFrame or a dictionary of columns; or a list of these. The
     table of `points`, or of known heights, is given in the same way, or is found among them.
 
-    `fixed` holds heights, in metres by point or as "A=335.8ft", or names points to hold where
-    their table has them. `free` asks for a free datum instead: True for all points, the names
+    `fixed` holds heights by point, in metres or in the feet of the table, or as "A=335.8ft"; or
+    it names points to hold where their table has them.
+    `free` asks for a free datum instead: True for all points, the names
     of some, or their heights by name. `m0` is the expected mean error of unit weight, which
     allows the global test. `axes` says where a table's x and y point, "ne" (north, east) by
     default. `sheet` chooses among the sheets of a workbook.

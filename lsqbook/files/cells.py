@@ -179,7 +179,7 @@ class Column:
                     f"{', '.join(factors)}, not {unit!r}."
                 )
             if not unit:
-                notes.warn(f"Column {self.heading!r} states no unit, and was read as {usual}.")
+                notes.assume_unit(self.heading, usual)
             values[rows] *= factors[unit or usual] / (factors[wanted] if wanted else 1)
         return values, list(dict.fromkeys(unit or usual for unit in found))
 

@@ -89,8 +89,8 @@ def about_heights(network: LevellingNetwork, tables: Sequence[Sheet], notes: Not
             )
             rivals.append(Rival(sentence, partial(times, units.METRES[unit]), fits))
     if network.reading.length_unit != "m":
-        heights = {name: units.METRES["ft"] * h for name, h in network.fixed.items()}
-        sentence = "The known heights seem to be in feet. Say so, as in --fix A=50ft."
+        heights = {name: h / units.METRES["ft"] for name, h in network.fixed.items()}
+        sentence = "The known heights seem to be in metres. Say so, as in --fix A=50m."
         rivals.append(Rival(sentence, partial(replace, network, fixed=heights), fits))
     return rivals
 
@@ -108,6 +108,8 @@ def about_plane(
     rivals = [*_other_sd(network, sights, notes), *_other_units(network, sights, notes)]
     if (sights.kinds != "distance").any() and network.coordinates:
         rivals.append(swapped_axes(network, by_compass))
+
+    rivals += _other_points(network, sights)
 
     def in_rounds() -> PlaneNetwork:
         if not (other := sets.by_rounds(sights, keys)):
@@ -133,6 +135,38 @@ def about_plane(
 
 def _with(network: PlaneNetwork, values: Array, sd: Array) -> PlaneNetwork:
     return replace(network, observations=replace(network.observations, as_given=values, sd=sd))
+
+
+def _other_points(network: PlaneNetwork, sights: Sights) -> list[Rival]:
+    """The three points in a row of a traverse may play other parts."""
+    is_angle = sights.kinds == "angle"
+    if not is_angle.any():
+        return []
+    at, back, to = sights.stations, sights.backsights, sights.targets
+    # A distance in the row of an angle comes directly after it.
+    is_leg = (sights.kinds == "distance") & np.roll(is_angle, 1)
+    is_leg &= sights.rows == np.roll(sights.rows, 1)
+    behind = np.where(is_leg, np.roll(back, 1), back)
+
+    def named(stations: np.ndarray, backsights: np.ndarray, targets: np.ndarray) -> PlaneNetwork:
+        other = replace(
+            network.observations,
+            stations=stations.tolist(),
+            backsights=backsights.tolist(),
+            targets=targets.tolist(),
+        )
+        return replace(network, observations=other)
+
+    exchanged = np.where(is_angle | is_leg, behind, at), np.where(is_angle, at, back), to
+    sentence = "The station and the backsight seem to be exchanged: state their order in --columns."
+    rivals = [Rival(sentence, partial(named, *exchanged))]
+    if is_leg.any():
+        sentence = (
+            "The distances seem to run to the backsight. Move each into the row in which its line "
+            "runs forward, or into a table of its own with from, to and distance."
+        )
+        rivals.append(Rival(sentence, partial(named, at, back, np.where(is_leg, behind, to))))
+    return rivals
 
 
 def _other_sd(network: PlaneNetwork, sights: Sights, notes: Notes) -> list[Rival]:

@@ -34,6 +34,8 @@ _WORDS = {
     "fs_length": rf"{_FORE}{_FAR}|{_FAR}{_FORE}",
     "dh": r"dh|[δ∆]h|deltah|hdiff|(observed)?(height|elevation|level|elev)diff(erence)?"
     r"|h.{0,2}hen(unterschied|differenz)",
+    "rise": r"rise|steigen|steigt",
+    "fall": r"fall|fallen|f.{1,2}llt",
     "forward": r"(dh|[δ∆]h)?(forward|fwd|hin(weg)?|first)(dh|run)?|(dh|[δ∆]h)(1|fore|out)",
     "second": r"(dh|[δ∆]h)(2|back(ward)?|bwd|return|r.{1,2}ck|second)|second(run)?|r.{1,2}ckweg"
     r"|(back(ward)?|return)(dh|run)",
@@ -90,7 +92,7 @@ ROLES = {
     "observations": _PLANE | _roles("kind value", reading="value"),
     "sights": _PLANE | _roles("angle direction azimuth face1 face2", reading="direction"),
     "levelling": _roles(
-        "from to dh forward second length setups weight sd unit",
+        "from to dh rise fall forward second length setups weight sd unit",
         station="from",
         foresight="to",
         back="second",
@@ -120,6 +122,7 @@ _NEEDS = [  # the first that fits is the layout; of roles joined by | one is eno
     ("sights", "from to angle|direction|azimuth|face1|dms"),
     ("set-ups", "from to bs fs"),
     ("level book", "point bs fs"),
+    ("levelling", "from to rise fall"),
     ("sights", "from to distance"),
     ("points", "point x y"),
     ("points", "point north east"),
@@ -147,6 +150,8 @@ def _parse(text: str) -> tuple[str, str]:
         return "", ""
     if words == "km":
         return "length", "km"
+    if words in ("+s", "-s"):  # the plus and minus sights of American books
+        return "backsight" if words == "+s" else "foresight", ""
     readings = [(words, "")]
     for form in (
         r"(.+?)[\s_]*[(\[](?:in )?\s*(.*?)\s*[)\]]\s*",  # length (km)
@@ -186,6 +191,12 @@ def parse(row: Sequence[str], below: Sequence[str] = ()) -> list[Heading]:
             heading = Heading(column, text, word, "deg", width=3)
         found.append(heading)
         column += heading.width
+    words = [heading.word for heading in found]
+    if words.count("backsight") == words.count("foresight") == 2:  # a point and a reading each
+        ends = {"backsight": "from", "foresight": "to"}
+        for i, each in enumerate(found):
+            if each.word in ends and re.search(rf"{_POINT[:-1]}$", each.text.casefold()):
+                found[i] = replace(each, word=ends[each.word])
     return found
 
 
@@ -290,6 +301,20 @@ def proposal(row: Sequence[str]) -> str:
     if sum(bool(each.word) for each in found) < 2 or any("," in each.text for each in found):
         return ""
     return ",".join(each.text if each.word else "_" for each in found)
+
+
+def lack(row: Sequence[str]) -> str:
+    """What to add to a table that has values but too few columns of points, or ""."""
+    found = parse(row)
+    words = {each.word for each in found}
+    others = [each for each in found if each.word in ("", "from", "to", "station", "point")]
+    if len(others) > 1 or words & {"backsight", "foresight"}:
+        return ""
+    if "angle" in words:
+        return "An angle needs three points: add columns, so that there are at, from and to."
+    if words & {"dh", "forward", "azimuth", "direction"}:
+        return "A line needs two columns, from and to. Split a name such as A-B into these."
+    return ""
 
 
 def renamed(found: list[Heading], old: Sequence[str]) -> list[Heading]:

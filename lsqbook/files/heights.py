@@ -36,6 +36,12 @@ def network(
     """`known` are the tables of heights, and `unit` is that of a column which states none."""
     if options.axes or set(options.sd) - {"dh"}:
         raise AdjustmentError("A levelling table takes no axes, and of --sd only dh=.")
+    if unit in units.FEET and options.bare:
+        name, options = options.bare[0], options.in_unit(unit)
+        notes.warn(
+            f"The height of {listing(options.bare)} has no unit, and was read as {unit}, like the "
+            f"lines. To state it, write {unit} or m after the figure, as in --fix {name}=50{unit}."
+        )
     parts = [_READERS[sheet.layout](sheet, options, unit) for sheet in tables]
     rule, m0_unit = _WEIGHTINGS[_weighting(parts, notes)]
     notes.say("Weights", f"They are {rule}.")
@@ -55,13 +61,6 @@ def network(
     if not fixed and not free:
         fixed = _first_level(parts[0], unit, notes)
     fixed_sd = {name: table.sd[name][0] for name in fixed.keys() & table.sd.keys()}
-    if unit in units.FEET and options.bare:
-        name = options.bare[0]
-        height = (options.fixed | options.free_heights)[name]
-        notes.warn(
-            f"The height of {listing(options.bare)} has no unit, and was read as metres, though "
-            f"the lines are in feet. For feet, write --fix {name}={height:g}{unit}."
-        )
     found = levelling_network(
         starts,
         ends,
@@ -129,7 +128,8 @@ def _fixed(table: Points, observed: list[str], options: Options, notes: Notes) -
                 "'status'. Mark the known ones as fixed there, or name them with --fix."
             )
     elif unmarked:
-        notes.warn(f"The table of heights has no status, so {listing(unmarked)} count as known.")
+        verb = "counts" if len(unmarked) == 1 else "count"
+        notes.warn(f"The table of heights has no status, so {listing(unmarked)} {verb} as known.")
         chosen += unmarked
     seen = set(observed)
     if idle := [name for name in chosen if name not in seen]:

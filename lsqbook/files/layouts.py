@@ -1,11 +1,22 @@
 """Which page holds what, and the one network that all of them describe."""
 
+import re
 import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lsqbook.errors import AdjustmentError, listing
-from lsqbook.files import blocks, foreign, headings, heights, positions, sheets, sources, units
+from lsqbook.files import (
+    blocks,
+    foreign,
+    headings,
+    heights,
+    points,
+    positions,
+    sheets,
+    sources,
+    units,
+)
 from lsqbook.files.cells import split_unit
 from lsqbook.files.notes import Notes
 from lsqbook.files.options import Options
@@ -121,14 +132,17 @@ def _state(
 
 def not_understood(page: Page, *, is_points: bool) -> AdjustmentError:
     """Show the first rows of a table, and a command to adapt."""
-    name = shlex.quote(page.file.name or "FILE")
-    command = f"lsqbook adjust {name} --columns from,to,dh_m,length_km"
-    if is_points:
-        command = f"lsqbook adjust ... --points {name} --point-columns point,north_m,east_m,status"
-    elif page.sheet:
-        command += f" --sheet {shlex.quote(page.sheet)}"
     if not page.head():
         return AdjustmentError(f"No row of headings was found: {page.name} is empty.")
+    if not is_points and (lack := headings.lack(page.head()[0][1])):
+        return AdjustmentError(f"A column is missing in {page.name}. {blocks.shown(page)}\n{lack}")
+    name = shlex.quote(page.file.name or "FILE")
+    columns = _likely_columns(page.head()[:6][-1][1], is_points)
+    command = f"lsqbook adjust {name} --columns {columns}"
+    if is_points:
+        command = f"lsqbook adjust ... --points {name} --point-columns {columns}"
+    elif page.sheet:
+        command += f" --sheet {shlex.quote(page.sheet)}"
     if understood := headings.proposal(page.head()[0][1]):
         command += f"\nOf the first row, this much was understood: {understood}"
     return AdjustmentError(
@@ -138,6 +152,20 @@ def not_understood(page: Page, *, is_points: bool) -> AdjustmentError:
         f"    {command}\n"
         f"--skip N drops rows at the top. The columns might be those of:\n{headings.EXAMPLES}"
     )
+
+
+def _likely_columns(row: list[str], is_points: bool) -> str:
+    """The example that is nearest to a row of values."""
+    if is_points:
+        if len(row) == 2:
+            return "point,height_m"
+        has_status = len(row) == 4 and points.is_status(row[3])
+        return "point,north_m,east_m" + ",status" * has_status
+    is_angle = [bool(re.match(r"\s*\d+[-:°] ?\d+[-:'′’] ?\d", cell)) for cell in row]
+    for at, names in [(2, "station,target,direction"), (3, "at,from,to,angle")]:
+        if any(is_angle[at : at + 1]):
+            return names + ",distance_m" * (len(row) > at + 1)
+    return "from,to,dh_m" + ",length_km" * (len(row) != 3)
 
 
 def _require_a_choice(tables: list[Sheet]) -> None:
@@ -208,7 +236,7 @@ def build(
 
 def _unit_of_length(tables: Sequence[Sheet], notes: Notes) -> str:
     """Metres, unless all heights, distances and coordinates that state a unit are in feet."""
-    roles = "dh forward second bs is fs height value distance x y north east".split()
+    roles = "dh forward second rise fall bs is fs height value distance x y north east".split()
     found = set[str]()
     for sheet in tables:
         for column in (sheet.columns[role] for role in roles if role in sheet.columns):

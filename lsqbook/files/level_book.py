@@ -28,6 +28,9 @@ class _SetUp:
 def from_book(sheet: Sheet, options: Options, usual: str) -> Lines:
     """A row for each position of the staff. Each sight forward gives a line from the backsight."""
     bs, between, fs = (_readings(sheet, role, usual) for role in ("bs", "is", "fs"))
+    if fs[0] == 0 or between[0] == 0:  # the first row can hold no sight forward
+        sheet.notes.warn("A reading of 0 was taken for an empty cell.")
+        bs, between, fs = (np.where(each == 0, np.nan, each) for each in (bs, between, fs))
     if _ends_in_sums(bs, fs):
         sheet.notes.warn(f"{sheet.place(-1)} was taken for a line of totals and not used.")
         bs, between, fs = bs[:-1], between[:-1], fs[:-1]
@@ -44,9 +47,9 @@ def from_book(sheet: Sheet, options: Options, usual: str) -> Lines:
     counts = [len(setup.sights) for setup in setups]
     backs = np.repeat([setup.back for setup in setups], counts)
     rows = np.array([row for setup in setups for row in setup.sights])
-    dh = bs[backs] - np.where(np.isnan(fs), between, fs)[rows]
     metres = _lengths(sheet, setups, bs, fs, usual)
     starts, ends = [names[i] for i in backs], [names[i] for i in rows]
+    dh = _rises(sheet, bs[backs], np.where(np.isnan(fs), between, fs)[rows], starts, ends)
     spread = None if metres is None else np.repeat(metres, counts)
     return _weighted(sheet, options, rows, starts, ends, dh, spread)
 
@@ -54,7 +57,7 @@ def from_book(sheet: Sheet, options: Options, usual: str) -> Lines:
 def from_setups(sheet: Sheet, options: Options, usual: str) -> Lines:
     """A row for each set-up: from, to, and the two readings."""
     starts, ends = sheet.use("from").names(), sheet.use("to").names()
-    dh = _readings(sheet, "bs", usual) - _readings(sheet, "fs", usual)
+    dh = _rises(sheet, _readings(sheet, "bs", usual), _readings(sheet, "fs", usual), starts, ends)
     if np.isnan(dh).any():
         place = sheet.place(int(np.argmax(np.isnan(dh))))
         raise AdjustmentError(f"{place}: a set-up needs both a backsight and a foresight.")
@@ -64,6 +67,25 @@ def from_setups(sheet: Sheet, options: Options, usual: str) -> Lines:
     elif sheet.has("length"):
         metres = sheet.lengths("length", usual)
     return _weighted(sheet, options, np.arange(len(dh)), starts, ends, dh, metres)
+
+
+def _rises(sheet: Sheet, back: Array, fore: Array, starts: list[str], ends: list[str]) -> Array:
+    """Backsight minus foresight. A minus sign is an inverted staff, or only says "subtract"."""
+    # On a change point the staff cannot hang for one sight and stand for the next.
+    if (back > 0).all() and (fore < 0).all() and not set(starts).isdisjoint(ends):
+        sheet.notes.warn(
+            "Every foresight is negative. The sign was taken to mean 'subtract', and not an "
+            "inverted staff."
+        )
+        return back + fore
+    hanging = [name for name, x in zip(starts + ends, [*back, *fore], strict=True) if x < 0]
+    if hanging:
+        sheet.notes.warn(
+            f"The negative readings at {listing(dict.fromkeys(hanging))} were taken for an "
+            "inverted staff, on a point above the line of sight. If it stood upright, drop the "
+            "signs."
+        )
+    return back - fore
 
 
 def _weighted(
@@ -151,7 +173,8 @@ def _setups(sheet: Sheet, bs: Array, between: Array, fs: Array) -> list[_SetUp]:
                 raise AdjustmentError(
                     f"{sheet.place(i)}: this sight follows no backsight. A level book has a row "
                     "for each point, and a run begins with a backsight alone. A table with a row "
-                    "for each set-up needs the columns from, to, bs and fs."
+                    "for each set-up needs the columns from, to, bs and fs. Of three wires, keep "
+                    "only the middle one."
                 )
             setups[-1].sights.append(i)
             if fore:

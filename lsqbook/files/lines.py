@@ -13,6 +13,7 @@ from lsqbook.numeric.inputs import Array
 _WHAT = {
     "dh": "height difference",
     "forward": "height difference",
+    "rise": "rise or a fall",
     "length": "length",
     "sd": "standard deviation",
     "setups": "number of set-ups",
@@ -38,14 +39,15 @@ def from_table(sheet: Sheet, options: Options, usual: str) -> Lines:
     """A row for each line, which may hold two runs. `usual` is the unit where none is stated."""
     starts, ends = sheet.use("from").names(), sheet.use("to").names()
     # Beside both runs, a column dh is their mean, and is read in their place.
-    first = "dh" if "dh" in sheet.columns else "forward"
-    dh = _within(sheet, first, sheet.lengths(first, usual), "m", -1e5, 1e5)
+    first = next(role for role in ("dh", "forward", "rise") if role in sheet.columns)
+    dh = _rise_or_fall(sheet, usual) if first == "rise" else sheet.lengths(first, usual)
+    dh = _within(sheet, first, dh, "m", -1e5, 1e5)
     weights, weighting, lengths = _weights(sheet, options, usual)
     rows = np.arange(len(dh))
     if not sheet.has("second") or (first == "dh" and sheet.has("forward")):
         return Lines(sheet, rows, starts, ends, dh, weights, weighting, lengths)
 
-    second = sheet.lengths("second", usual)
+    second = _signed(sheet, dh, sheet.lengths("second", usual))
     runs_back = _runs_back(sheet, first, dh, second)
     both = np.column_stack([dh, second]).ravel()
     kept = np.flatnonzero(~np.isnan(both))
@@ -57,6 +59,22 @@ def from_table(sheet: Sheet, options: Options, usual: str) -> Lines:
     return Lines(
         sheet, rows, at.tolist(), to.tolist(), both[kept], weights[rows], weighting, lengths
     )
+
+
+def _rise_or_fall(sheet: Sheet, usual: str) -> Array:
+    """A fall counts downwards, whether it is written with a minus sign or not."""
+    rise, fall = sheet.lengths("rise", usual), np.abs(sheet.lengths("fall", usual))
+    return np.where(np.isnan(rise), -fall, rise - np.nan_to_num(fall))
+
+
+def _signed(sheet: Sheet, first: Array, second: Array) -> Array:
+    """The second run, with the signs of the first if it was written without any."""
+    agrees = np.abs(np.abs(first) - second) < 0.1 * second
+    if (second < 0).any() or min(np.sum(agrees & (first > 0)), np.sum(agrees & (first < 0))) < 2:
+        return second  # a single contrary sign is a blunder, and is left to the tests
+    heading = sheet.columns["second"].heading
+    sheet.notes.warn(f"Column {heading!r} has no signs, and was given those of the first run.")
+    return np.copysign(second, first)
 
 
 def _runs_back(sheet: Sheet, role: str, first: Array, second: Array) -> bool:
@@ -87,6 +105,11 @@ def _weights(sheet: Sheet, options: Options, usual: str) -> tuple[Array, str, Ar
         return _within(sheet, "sd", sd, "mm", 1e-6, 1e6) ** -2, "sd", lengths if is_sound else None
     if sheet.has("length"):
         lengths = _within(sheet, "length", sheet.lengths("length", "km", "km"), "km", 1e-6, 1e6)
+        if sheet.page.columns and (typical := np.median(lengths)) > 50:
+            sheet.notes.warn(
+                f"The lines were read as some {typical:.0f} km long. If those are metres, m0 is "
+                "32 times too small: write length_m in --columns."
+            )
         return 1 / lengths, "length", lengths
     for role in ("setups", "weight"):
         if sheet.has(role):
@@ -108,4 +131,5 @@ def _within(sheet: Sheet, role: str, values: Array, unit: str, low: float, high:
     raise AdjustmentError(
         f"{column.where(i)}: the {_WHAT[role]} of {line} is {column.cells[i]}, but must be "
         + (f"positive, {rule}." if low > 0 else f"{rule}.")
+        + (" Is the order in --columns that of the file?" if sheet.page.columns else "")
     )

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
@@ -32,6 +32,15 @@ class Options:
     m0: float | None = None
     axes: str | None = None
     sd: dict[str, Precision] = field(default_factory=dict)  # by kind of observation
+
+    def in_unit(self, unit: str) -> "Options":
+        """The same, if the heights that came with no unit are in this one."""
+        factors = dict.fromkeys(self.bare, units.METRES[unit])
+        fixed, free = (
+            {name: factors.get(name, 1) * height for name, height in heights.items()}
+            for heights in (self.fixed, self.free_heights)
+        )
+        return replace(self, fixed=fixed, free_heights=free)
 
     def datum_points(self, observed: Iterable[str]) -> list[str]:
         """The points that the caller has put into a free datum."""

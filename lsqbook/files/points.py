@@ -52,6 +52,10 @@ class Points:
                 )
 
 
+def is_status(cell: str) -> bool:
+    return cell.strip().casefold() in _STATES
+
+
 def _states(sheet: Sheet) -> list[str]:
     if not sheet.has("status"):
         return [""] * len(sheet.numbers)

@@ -1,6 +1,6 @@
 """A plane network from its tables: the observations, the points, the axes and the datum."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from lsqbook.errors import AdjustmentError, listing
@@ -11,7 +11,7 @@ from lsqbook.files.points import Points
 from lsqbook.files.sheets import Places, Sheet
 from lsqbook.files.sights import Sights
 from lsqbook.survey import plane
-from lsqbook.survey.network import look_alikes
+from lsqbook.survey.network import look_alikes, trial_m0
 from lsqbook.survey.observations import Observations
 from lsqbook.survey.plane import PlaneNetwork
 from lsqbook.survey.reading import Reading
@@ -61,6 +61,7 @@ def network(
         },
         m0_prior=1.0,
     )
+    built, keys = _better_faces(built, found, places, keys, notes)
     say_axes_and_datum(built, notes)
     if known and not by_compass and not options.axes and (found.kinds != "distance").any():
         notes.warn(
@@ -70,6 +71,31 @@ def network(
     rivals = doubts.about_plane(built, found, keys, by_compass, notes)
     reading = Reading(length_unit=unit, forms=found.forms.tolist(), cause=doubts.Causes(rivals))
     return replace(built, reading=reading)
+
+
+def _better_faces(
+    built: PlaneNetwork, found: Sights, places: Places, keys: list[Hashable], notes: Notes
+) -> tuple[PlaneNetwork, list[Hashable]]:
+    """The readings A A B B may be in the faces I II I II, or I II II I. Only the figure can tell.
+
+    The wrong order turns B by 180°, which no network with a check on B survives.
+    """
+    if not any(isinstance(key, sets.Turned) for key in keys):
+        return built, keys
+    other_keys = sets.find(found, places, Notes(), stays=True)
+    if other_keys == keys:
+        return built, keys
+    other = replace(built, observations=replace(built.observations, sets=other_keys))
+    usual_m0, other_m0 = trial_m0(built), trial_m0(other)
+    if other_m0 < usual_m0 / 3:
+        notes.warn("The faces were taken in the order I, II, II, I, as that fits the figure.")
+        return other, other_keys
+    if not usual_m0 < other_m0 / 3:
+        notes.warn(
+            "The faces were taken in the order I, II, I, II, and the figure does not confirm it. "
+            "If you read I, II, II, I, every second target is 180° out: add a column 'face'."
+        )
+    return built, keys
 
 
 def say_axes_and_datum(built: PlaneNetwork, notes: Notes) -> None:

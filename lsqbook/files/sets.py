@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +15,18 @@ from lsqbook.files.sights import Sights
 ALIKE = 0.05  # degrees: two readings that agree so well were made with the circle in one position
 
 
-def find(sights: Sights, places: Places, notes: Notes) -> list[Hashable]:
-    """A key for each observation. Directions of one station and one key form a set."""
+class Turned(NamedTuple):
+    """The key of a set in which targets are read again, with the position of the circle."""
+
+    key: Hashable
+    position: int
+
+
+def find(sights: Sights, places: Places, notes: Notes, *, stays: bool = False) -> list[Hashable]:
+    """A key for each observation. Directions of one station and one key form a set.
+
+    A target's first reading is in face I, or if the telescope `stays`, in that of the row above.
+    """
     rows = np.flatnonzero(sights.kinds == "direction")
     if not len(rows):
         return []
@@ -34,9 +45,9 @@ def find(sights: Sights, places: Places, notes: Notes) -> list[Hashable]:
         seen = [targets[i] for i in at]
         positions = [0]
         if len(set(seen)) < len(seen):
-            positions = _positions(seen, degrees[at].tolist())
+            positions = _positions(seen, degrees[at].tolist(), stays)
             for i, position in zip(at, positions, strict=True):
-                keys[i] = (key, position)
+                keys[i] = Turned(key, position)
         if max(positions) > 0:
             turned.append(station)
         count += len(set(positions))
@@ -55,22 +66,23 @@ def find(sights: Sights, places: Places, notes: Notes) -> list[Hashable]:
     return keys
 
 
-def _positions(targets: list[str], readings: list[float]) -> list[int]:
+def _positions(targets: list[str], readings: list[float], stays: bool) -> list[int]:
     """Number the positions of the circle, from how far the reading of each target has moved.
 
     A move of 180° is the other face. Any other counts only if two targets show it, since a
     single one may be a blunder, which must not be hidden.
     """
     first: dict[str, float] = {}
+    moves: list[float] = []
     for target, reading in zip(targets, readings, strict=True):
-        first.setdefault(target, reading)
-    moves = [reading - first[target] for target, reading in zip(targets, readings, strict=True)]
+        in_face_two = stays and bool(moves) and _alike(moves[-1], 180)
+        moves.append(reading - first.setdefault(target, reading - 180 * in_face_two))
 
     turns, positions, seen = [0.0, 180.0], [0], {targets[0]}
     for target, move in list(zip(targets, moves, strict=True))[1:]:
         known = [k for k, turn in enumerate(turns) if _alike(move, turn)]
         if target not in seen:  # a new target belongs to the round that is under way
-            position = positions[-1] if positions[-1] > 1 else 0
+            position = positions[-1] if positions[-1] > 1 else int(_alike(move, 180))
         elif known:
             position = known[0]
         elif any(t != target and _alike(m, move) for t, m in zip(targets, moves, strict=True)):

@@ -23,14 +23,14 @@ _MEANINGS = {
     "dms": "angle", "face1": "face I", "face2": "face II",
 }  # fmt: skip
 _HARMLESS = re.compile(  # headings of columns that cannot change a result
-    r"(line|row|obs|lfd|section)?(no|nr|num|number|nummer|#|id)?|index|unnamed\d+|(remark|note"
+    r"(line|row|obs|lfd|section|setup)?(no|nr|num|number|nummer|#|id)?|index|unnamed\d+|(remark|note"
     r"|comment|bemerkung)(s|en)?|date|datum|time|zeit|day|observer|beobachter|surveyor|crew"
     r"|weather|wetter|code|desc(ription)?|beschreibung|instrument|hi|hpc|rise|fall"
 )
 _WITH_A_UNIT = {  # the roles to which a single column of units belongs
     "observations": ("value", "distance"),
     "sights": headings.ANGLES,
-    "levelling": ("dh", "forward", "second"),
+    "levelling": ("dh", "forward", "second", "rise", "fall"),
     "set-ups": ("bs", "fs"),
     "level book": ("bs", "is", "fs", "height"),
     "points": ("x", "y", "north", "east", "height"),
@@ -85,7 +85,7 @@ class Sheet:
         column = self.use(role)
         values, found = column.quantities(units.METRES, usual, self.notes, wanted)
         large = {"mm", "cm"}  # the units of which this column may well hold a thousand
-        if role not in ("dh", "forward", "second", "bs", "is", "fs"):
+        if role not in ("dh", "forward", "second", "rise", "fall", "bs", "is", "fs"):
             large |= {"m", *units.FEET}
         if not role.startswith("sd"):
             column.doubt_thousands(self.notes, may_be_large=not large.isdisjoint(found))
@@ -97,7 +97,7 @@ class Sheet:
         return [
             heading
             for position, heading in sorted((unread or self.others).items())
-            if not _HARMLESS.fullmatch(re.sub(r"[\s_.:-]", "", heading.casefold()))
+            if not _HARMLESS.fullmatch(re.sub(r"[\s_.:-]|[(\[].*[)\]]$", "", heading.casefold()))
             and "_" not in self.page.columns[position : position + 1]
         ]
 
@@ -127,8 +127,9 @@ class Sheet:
         said |= {position: f"{heading} is not read" for position, heading in unread.items()}
         notes.lines.append(("Columns", "; ".join(said[i] for i in sorted(said)) + "."))
         if doubtful := self.doubtful_columns(unread):
+            option = "--point-columns" if self.layout == "points" else "--columns"
             notes.warn(
-                f"Not read from {page.name}: {listing(map(repr, doubtful))}. With --columns you "
+                f"Not read from {page.name}: {listing(map(repr, doubtful))}. With {option} you "
                 "can say what a column holds, or pass it over with _."
             )
 

@@ -60,20 +60,25 @@ def read(sheet: Sheet, options: Options, usual: str) -> Sights:
     if sheet.has("face"):
         sets = sets + "\t" + _filled_down(sheet.use("face").cells, visits)
 
-    parts = []
+    parts, lacking = [], dict[str, str]()
+    complaint, face_one = "", np.full(len(stations), np.nan)
     for role, kind, rows in _values(sheet):
         for names, needed in [(stations, "from"), (targets, "to")]:
             if (missing := names[rows] == "").any():
                 where = sheet.columns[needed].where(rows[np.argmax(missing)])
                 raise AdjustmentError(f"{where} is empty: it needs the name of a point.")
         values, unit, forms = _measured(sheet, role, kind, rows, usual)
+        if role == "face1":
+            face_one[rows] = values
+        elif role == "face2" and kind == "angle":
+            values = _in_face_one(sheet, values, face_one[rows], unit)
         sd, bare = _precision(sheet, kind, rows, values, unit, options, usual)
         if np.isnan(sd).any():
             i = int(np.argmax(np.isnan(sd)))
-            raise AdjustmentError(
+            lacking[kind] = f"--sd {kind}={_EXAMPLES[unit[i]]}"
+            complaint = complaint or (
                 f"{sheet.place(rows[i])}: the {kind} from {stations[rows[i]]} to "
-                f"{targets[rows[i]]} has no standard deviation (sd). Put it into the table, or "
-                f"give it for each kind, as in --sd {kind}={_EXAMPLES[unit[i]]}."
+                f"{targets[rows[i]]} has no standard deviation (sd)."
             )
         back = backsights[rows]
         if sheet.layout == "sights" and kind != "angle":
@@ -84,6 +89,11 @@ def read(sheet: Sheet, options: Options, usual: str) -> Sights:
             Sights(rows, kinds, stations[rows], back, targets[rows], values, sd, unit, forms, bare,
                    visits[rows], sets[rows] + face)
         )  # fmt: skip
+    if lacking:
+        raise AdjustmentError(
+            f"{complaint} Put it into the table, or give it for each kind, as in "
+            f"{' '.join(lacking.values())}."
+        )
     if not parts:
         raise AdjustmentError(f"There are headings in {sheet.page.name}, but no observations.")
     found = joined(parts)
@@ -100,6 +110,15 @@ def read(sheet: Sheet, options: Options, usual: str) -> Sights:
     return found.take(np.argsort(found.rows, kind="stable"))
 
 
+def _in_face_one(sheet: Sheet, angles: Array, face_one: Array, unit: np.ndarray) -> Array:
+    """Angles of face II, less the half circle that they have if only face I was set to zero."""
+    half = np.where(unit == "cc", 200, 180)
+    is_turned = np.abs(np.abs(angles - face_one) - half) < 1
+    if is_turned.any():
+        sheet.notes.say("Faces", "Angles of face II were reduced by half a circle.")
+    return np.where(is_turned, (angles - half) % (2 * half), angles)
+
+
 def _doubt_slopes(sheet: Sheet) -> None:
     """A zenith angle hints that the distances are not horizontal."""
     words = {each.word for each in headings.parse(list(sheet.others.values()))}
@@ -110,8 +129,11 @@ def _doubt_slopes(sheet: Sheet) -> None:
             f"{sheet.page.name} seems to hold zenith angles and slope distances (SD). Reduce the "
             "distances to the horizontal, and call their column distance_m."
         )
-    if sheet.has("distance"):
-        sheet.notes.warn("The distances were taken as horizontal; no zenith angle reduces them.")
+    if sheet.has("distance") and sheet.columns["distance"].meaning != "horizontal":
+        sheet.notes.warn(
+            "The distances were taken as horizontal; no zenith angle reduces them. If they are "
+            "slope distances, the result is wrong: multiply each by the sine of its zenith angle."
+        )
 
 
 def _filled_down(column: list[str], groups: np.ndarray | None = None) -> np.ndarray:
@@ -246,16 +268,16 @@ def _precision(
     in_feet = kind == "distance" and usual in units.FEET
     stated[bare] = usual if in_feet else unit[bare]
     if in_feet and bare.any():
-        sheet.notes.warn(f"Column {column.heading!r} states no unit, and was read as {usual}.")
+        sheet.notes.assume_unit(column.heading, usual)
     sheet.use(role, *sorted(set(stated[~is_missing])))
     if given := options.sd.get(kind):
         size[is_missing], ppm[is_missing], stated[is_missing] = given.size, given.ppm, given.unit
         if is_missing.any():
-            sheet.notes.say("Weights", f"A {kind} without an sd has {given} (--sd).")
+            sheet.notes.say("Weights", f"Each {kind} without an sd has {given} (--sd).")
     for each in set(stated[~np.isnan(size)]):
         if each not in factors or (kind != "distance" and ppm.any()):
             place = sheet.place(rows[np.argmax(stated == each)])
-            raise AdjustmentError(f"{place}: the sd of a {kind} cannot be in {each}.")
+            raise AdjustmentError(f"{place}: the sd of this {kind} cannot be in {each}.")
         size[stated == each] *= factors[each]
     if kind == "distance":
         return size + ppm * np.abs(values) / 1000, bare

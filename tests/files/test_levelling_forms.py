@@ -176,7 +176,6 @@ def test_feet_are_reported_in_feet_and_kept_in_metres():
     assert heights(network) == approx({k: h * 1200 / 3937 for k, h in HEIGHTS.items()}, abs=1e-9)
     text = repr(lsq.report(network.adjust()))
     assert "h_usft" in text and "103.0000" in text and "A at 100 usft" in text
-    assert "read as metres" in warnings(read(TABLE.replace("dh_m", "dh_ft")))
 
 
 @pytest.mark.parametrize(
@@ -270,3 +269,82 @@ def test_a_missing_value_in_a_frame_is_no_number(missing):
         lsq.read_network(lines)
     with pytest.raises(lsq.AdjustmentError, match="height of A"):
         read(TABLE, fixed={"A": missing})
+
+
+EQUAL = {"A": 100, "B": 100.999, "C": 102.999}  # the loop with equal weights: −2 mm for each line
+BOOKED = {
+    "rise-and-fall": ("from,to,rise,fall\nA,B,1.001,\nB,C,2.002,\nC,A,,2.997", "'rise' and 'fall'"),
+    "signed-fall": ("from,to,rise,fall\nA,B,1.001,0\nB,C,2.002,0\nC,A,0,-2.997", "equal weights"),
+    "minus-sights": (
+        "point,+S,-S\nA,+1.501,\nB,+2.502,-0.500\nC,+0.503,-0.500\nA,,-3.500",
+        "Every foresight is negative",
+    ),
+    "inverted-staff": (
+        "point,bs,fs\nA,0.501,\nB,-0.100,-0.500\nC,-1.000,-2.102\nA,,1.997",
+        "at B and C were taken for an inverted staff",
+    ),
+    "zeros-for-gaps": (
+        "point,bs,is,fs\nA,1.501,0,0\nB,2.502,0,0.500\nC,0.503,0,0.500\nA,0,0,3.500",
+        "0 was taken for an empty cell",
+    ),
+    "point-and-reading": (
+        "BS point,BS reading,FS point,FS reading\nA,1.501,B,0.5\nB,2.502,C,0.5\nC,0.503,A,3.5",
+        "Columns 'BS reading' and 'FS reading' state no unit",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", BOOKED)
+def test_ways_of_booking(name):
+    text, said = BOOKED[name]
+    network = read(text)
+    assert heights(network) == approx(EQUAL, abs=1e-9)
+    assert said in warnings(network)
+
+
+def test_a_second_run_without_signs():
+    text = "from,to,forward_m,back_m\nA,B,1.001,0.999\nB,C,2,2\nC,D,-0.5,0.5\nD,A,-2.5,2.5"
+    network = read(text)
+    assert heights(network) == approx(HEIGHTS | {"D": 102.5}, abs=1e-9)
+    assert "has no signs" in warnings(network)
+
+
+def test_one_wrong_sign_in_a_second_run_is_a_blunder():
+    text = "from,to,dh1_m,dh2_m\nA,B,1,1\nB,C,2,2\nC,A,-3,3"
+    assert read(text, m0=1).adjust().tests.suspects == (5,)
+
+
+@pytest.mark.parametrize("fixed, feet", [("A=100", 103), ("A=100ft", 103), ("A=3.048m", 13)])
+def test_a_known_height_is_in_the_feet_of_the_lines(fixed, feet):
+    network = read(TABLE.replace("dh_m", "dh_ft"), fixed=fixed)
+    assert heights(network)["C"] == approx(0.3048 * feet)
+    assert ("read as ft" in warnings(network)) == (fixed == "A=100")
+
+
+def test_metres_stated_as_kilometres():
+    text = "A,B,1.001,100\nB,C,2.002,200\nC,A,-2.997,300"
+    assert "write length_m" in warnings(read(text, columns="from,to,dh_m,length_km"))
+    assert "write length_m" not in warnings(read(text, columns="from,to,dh_m,length_m"))
+
+
+@pytest.mark.parametrize(
+    "text, advice",
+    [
+        ("section,dh_m,length_km\nA-B,1.001,1", "Split a name such as A-B"),
+        ("station,angle,distance\nA,57-32-28,100.1", "at, from and to"),
+        ("A,B,1.001\nB,A,-1.002", "FILE --columns from,to,dh_m\n"),
+        ("A,B,C,57-32-28,100.1", "FILE --columns at,from,to,angle,distance_m\n"),
+    ],
+)
+def test_the_advice_fits_the_table(text, advice):
+    with pytest.raises(lsq.AdjustmentError, match=advice):
+        read(text)
+
+
+@pytest.mark.parametrize("third, is_tie", [(0.9901, True), (0.996, False)])
+def test_a_near_tie_is_named(third, is_tie):
+    # The standardised corrections of the second and third are 10.9 and 10.9, or 10.2 and 5.3.
+    text = "from,to,dh_m,sd_mm\n" + "".join(f"A,B,{x},1\n" for x in [1, 1.01, third, 1, 1, 1])
+    result = read(text).adjust()
+    assert result.tests.suspects == (1,)
+    assert ("A near tie: check A → B (no. 3)" in repr(lsq.report(result))) == is_tie

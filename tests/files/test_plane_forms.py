@@ -197,7 +197,7 @@ def test_a_network_in_feet():
     require_true_positions(network, scale=0.3048)
     text = repr(lsq.report(network.adjust()))
     assert re.search(r"x_ft.*\nP +905\.0000 +2140\.0000", text, re.DOTALL)
-    assert "'north' states no unit, and was read as ft" in text
+    assert "'north' and 'east' state no unit, and were read as ft" in text
 
 
 def test_parts_per_million_grow_with_the_distance():
@@ -288,3 +288,53 @@ def test_refusals(text, options, message):
 def test_too_many_observations_are_counted_before_any_is_read():
     with pytest.raises(lsq.AdjustmentError, match="limit"):
         read("from,to,distance_m\n" + "A,B,1x\n" * (plane.MOST_OBSERVATIONS + 1))
+
+
+def in_both_faces(sets, *, stays):
+    rows = [
+        f"{at},{to},{gon(azimuth(at, to) + 180 * face)},{far(at, to)}"
+        for at, targets in sets.items()
+        for i, to in enumerate(targets)
+        for face in ((1, 0) if stays and i % 2 else (0, 1))
+    ]
+    return table("station,target,direction_gon,distance_m", rows)
+
+
+@pytest.mark.parametrize("stays", [False, True])
+def test_the_figure_tells_the_order_of_the_faces(stays):
+    network = read(in_both_faces(SETS, stays=stays), KNOWN)
+    require_true_positions(network)
+    said = " ".join(network.warnings)
+    assert ("I, II, II, I, as that fits" in said) == stays
+    assert "does not confirm" not in said
+
+
+def test_polar_points_cannot_tell_the_order_of_the_faces():
+    network = read(in_both_faces({"A": "BPQ"}, stays=True), KNOWN)
+    assert "every second target is 180° out" in " ".join(network.warnings)
+
+
+@pytest.mark.parametrize("turn", [0, 180])
+def test_an_angle_in_both_faces(turn):
+    text = traverse("at,from,to,face1,face2,distance_m", lambda x: f"{dms(x)},{dms(x + turn)}")
+    require_true_positions(read(text, KNOWN))
+
+
+def test_other_parts_for_the_points_of_a_traverse():
+    exchanged = traverse("from,at,to,angle,distance_m", dms)
+    rows = (f"{a},{b},{c},{dms(angle(a, b, c))},{far(a, b)}" for a, b, c in TRAVERSE)
+    backward = table("at,from,to,angle,distance_m", rows)
+    for text, cause in [
+        (exchanged, "backsight seem to be exchanged"),
+        (backward, "run to the back"),
+    ]:
+        try:
+            said = read(text, KNOWN).adjust().warnings[0]
+        except lsq.AdjustmentError as error:
+            said = str(error)
+        assert cause in said
+
+
+def test_every_kind_that_lacks_an_sd_is_named_at_once():
+    with pytest.raises(lsq.AdjustmentError, match="--sd angle=5arcsec --sd distance=3mm"):
+        lsq.read_network(traverse("at,from,to,angle,distance_m", dms).encode())
