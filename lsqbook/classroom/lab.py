@@ -25,6 +25,7 @@ def open_jupyterlab(news: News) -> int:
         f"--LabApp.default_url=/lab/tree/{first_page(news)}",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--ServerApp.log_level=ERROR",  # the address to open is still printed
+        "--LabApp.log_level=ERROR",
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")  # as in a container; Jupyter would refuse to start
