@@ -64,6 +64,11 @@ def test_a_formula_that_is_named_in_bold_needs_no_box():
     assert found == [r"$$\boxed{a}$$", "The **gain** is\n\n$$K$$"]
 
 
+def test_the_sentence_that_names_a_formula_is_kept_although_it_is_far_up():
+    paragraph = "It is called the **gain**. It is " + "very " * 36 + "small:"
+    assert texts("formula", f"First this. {paragraph}", "$$K$$") == [f"{paragraph}\n\n$$K$$"]
+
+
 def test_the_formula_that_a_prediction_is_about_needs_no_box():
     found = texts(
         "formula", r"$$\boxed{a}$$", "Two rivals are", "$$b, c$$", "**Predict** who wins."

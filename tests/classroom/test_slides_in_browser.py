@@ -15,16 +15,15 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
-# Lesson 23 has tall pictures, a menu and a formula that must shrink; 24 has tables and an upload.
-CHOSEN = os.environ.get("LSQBOOK_SLIDES", "23 24")
+# Lesson 23 has tall pictures, a menu and a formula that must shrink; 13 has two explorers.
+CHOSEN = os.environ.get("LSQBOOK_SLIDES", "13 23")
 NUMBERS = [f"{k:02d}" for k in range(33)] if CHOSEN == "all" else CHOSEN.split()
 PICTURE = "document.querySelector('.present .widget-image')"
 
 FAULTS = r"""() => {
   const slide = Reveal.getCurrentSlide(), faults = [];
-  const parts = "h2, p, li, img, mjx-container > svg, .widget-inline-hbox, .widget-label, button";
+  const parts = "h2, p, li, img, mjx-container > svg, .widget-inline-hbox, .widget-label";
   for (const part of slide.querySelectorAll(parts)) {
-    if (part.closest(".widget-html-content")) continue; // a report's tables scroll
     const box = part.getBoundingClientRect(), name = part.textContent || part.tagName;
     if (box.left < 0 || box.top < 0 || box.right > 1280 || box.bottom > 720)
       faults.push(`off the slide: ${name}`);

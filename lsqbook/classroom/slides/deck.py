@@ -15,10 +15,13 @@ from lsqbook.errors import AdjustmentError
 # How much a slide takes, in letters.
 LEAD_IN, FOLLOW_UP, SET_UP, PAGE = 200, 170, 330, 480
 TOO_LITTLE = 80  # fewer letters than this seldom explain anything
+# Above these ratios of height to width, a picture is larger with its words beside it.
+TALL_FIGURE, TALL_EXPLORER = 0.66, 0.58
 
 BOLD = re.compile(r"\*\*(.+?)\*\*")
 LEARN, FOLD = "> **You will learn", "<details><summary>What you should have seen"
 LOOKS_BACK = re.compile(r"(This|These|That) (is|are) ")
+SIGNPOST = re.compile(r"^(Here|Now|Back|Let|Subtract|Put)\b|things follow|\*\*Predict")
 # A sentence that speaks of the notebook makes no sense in a lecture hall.
 OF_THE_NOTEBOOK = re.compile(r"`|\bcells?\b|SymPy|\b[Ee]xercises? \d|\bthe package\b")
 
@@ -31,7 +34,7 @@ class Slide:
     heading: str
     text: str  # Markdown
     code: str = ""  # what draws the figure or makes the explorer
-    tall: bool = False  # the picture is larger with the text beside it than above it
+    tall: bool = False
 
 
 @dataclass(frozen=True)
@@ -72,9 +75,11 @@ def deck(lesson: Notebook) -> list[Slide | SetUp]:
             continue
         code, picture = lesson_file.text(block.cell), _picture(block.cell)
         if "explore" in lesson_file.tags(block.cell):
-            steps += _exploration(blocks, i, code, tall=bool(picture and picture[1] > 0.58))
-        elif picture and not _is_exercise(block):
-            steps.append(Slide("figure", block.section, picture[0], code, picture[1] > 0.66))
+            steps += _exploration(
+                blocks, i, code, tall=bool(picture and picture[1] > TALL_EXPLORER)
+            )
+        elif picture and not _is_exercise(block) and "Run the cell" not in picture[0]:
+            steps.append(Slide("figure", block.section, picture[0], code, picture[1] > TALL_FIGURE))
         else:
             steps.append(SetUp(code))
 
@@ -205,6 +210,11 @@ def _lead_in(blocks: list[Block], i: int) -> list[str]:
         if before[0][0].islower() or (LOOKS_BACK.match(before[0]) and rest_is_enough):
             before = before[1:]
     lead_in = prose.last_few(before, LEAD_IN)
+    one_more = before[-len(lead_in) - 1 :]
+    if BOLD.search(" ".join(one_more)) and not BOLD.search(" ".join(lead_in)):
+        lead_in = one_more  # that sentence gives the formula its name
+    if len(lead_in) > 1 and lead_in[0].startswith(("Or ", "And ", "Back to ")):
+        lead_in = lead_in[1:]
     return _for_the_hall(lead_in[:-1]) + lead_in[-1:]
 
 
@@ -216,10 +226,9 @@ def _follow_up(blocks: list[Block], i: int, formulas: set[int]) -> list[str]:
         if not follow_up and sentence[0].islower() and not prose.is_unfinished(sentence):
             follow_up.append(sentence)  # it ends the sentence in which the formula stands
             continue
-        signpost = re.match("Here|Now|Back|Let|Subtract|Put", sentence) or "**Predict" in sentence
-        if signpost or prose.is_unfinished(sentence) or OF_THE_NOTEBOOK.search(sentence):
+        if SIGNPOST.search(sentence) or OF_THE_NOTEBOOK.search(sentence):
             break
-        if sentence in spoken_for:
+        if prose.is_unfinished(sentence) or sentence in spoken_for:
             break
         follow_up.append(sentence)
     return follow_up
