@@ -343,7 +343,7 @@ def test_the_advice_fits_the_table(text, advice):
 
 @pytest.mark.parametrize("third, is_tie", [(0.9901, True), (0.996, False)])
 def test_a_near_tie_is_named(third, is_tie):
-    # The standardised corrections of the second and third are 10.9 and 10.9, or 10.2 and 5.3.
+    # The standardised corrections of the second and third are 10.94 and 10.86, or 9.9 and 5.5.
     text = "from,to,dh_m,sd_mm\n" + "".join(f"A,B,{x},1\n" for x in [1, 1.01, third, 1, 1, 1])
     result = read(text).adjust()
     assert result.tests.suspects == (1,)
