@@ -16,6 +16,7 @@ from lsqbook.numeric.inputs import Array, number
 from lsqbook.numeric.results import FunctionResult, Result
 from lsqbook.survey.description import Description
 from lsqbook.survey.observations import GIVEN_UNITS, PER_GIVEN_UNIT
+from lsqbook.survey.reading import METRES_IN
 from lsqbook.survey.solution import Solution
 from lsqbook.tables import Table, fixed, significant
 
@@ -188,6 +189,8 @@ class NetworkAdjustment(Result, Generic[AnyNetwork]):
         if first in self._solution.gross_errors:
             statistic = "so large an error bends the network, and without it the rest agree"
             size, unit = size / PER_GIVEN_UNIT[unit], GIVEN_UNITS[unit]
+        if unit in ("mm", "m") and (foot := self.network.reading.length_unit) != "m":
+            size, unit = abs(error[first]) / 1000 / METRES_IN[foot], foot
         if len(tests.suspects) == 1:
             side = "large" if error[first] > 0 else "small"
             text = (
@@ -208,6 +211,8 @@ class NetworkAdjustment(Result, Generic[AnyNetwork]):
         )
         if reversed_ones:
             text += f" A reversed sign of {self._names(reversed_ones)} would explain it."
+        if tests.runners_up:
+            text += f" Nearly as suspect: {self._names(tests.runners_up)}."
         return text + " Nothing was removed: check the field book, mend it and adjust again."
 
     def to_json(self) -> str:
