@@ -5,6 +5,7 @@ from statistics import NormalDist
 import numpy as np
 from scipy import stats
 
+from lsqbook.numeric.inputs import Array
 from lsqbook.teaching.grading import Answer, Number, Word
 
 _TWO_SIDED = "No side was named beforehand, so half of the risk goes into each tail."
@@ -15,12 +16,16 @@ _ORDER = "The degrees of freedom of the numerator come first."
 
 
 def _verdict(statistic: float, critical: float) -> Word:
+    unclear = {
+        'Yes to what? Say what becomes of H₀: "reject" or "keep".': "yes",
+        'No to what? Say what becomes of H₀: "reject" or "keep".': "no",
+    }
     if statistic > critical:
         why = "A statistic beyond the critical value speaks against H₀. Check both."
-        return Word("reject", synonyms=["rejected", "reject H0"], mistakes={why: "keep"})
+        return Word("reject", synonyms=["rejected", "reject H0"], mistakes={why: "keep"} | unclear)
     why = "H₀ is rejected only if the statistic is beyond the critical value. Check both."
     others = ["kept", "keep H0", "accept", "do not reject", "not rejected", "fail to reject"]
-    return Word("keep", synonyms=others, mistakes={why: "reject"})
+    return Word("keep", synonyms=others, mistakes={why: "reject"} | unclear)
 
 
 def calibration() -> dict[str, Answer]:
@@ -82,7 +87,43 @@ def dam() -> dict[str, Answer]:
         "detectable": Number(
             found, 0.04, mistakes=founds | {half: NormalDist(0, 8**0.5).inv_cdf(0.99)}
         ),
-        "n": Number(n, 0.01, mistakes=ns | {"The error falls with √n, not with n.": 3}),
+        "n": Number(
+            n,
+            0.01,
+            mistakes=ns
+            | {
+                "The error falls with √n, not with n.": 3,
+                "Round up to a whole number of measurements.": (found / 4) ** 2,
+            },
+        ),
+    }
+
+
+def two_instruments() -> dict[str, Answer]:
+    def readings(n: int, mean: float, m: float) -> Array:
+        return np.asarray(mean + m * stats.zscore(np.arange(n), ddof=1))
+
+    old, new = readings(5, 4.2, 4.4), readings(12, 0, 1.5)
+    welch, pooled = stats.ttest_ind(old, new, equal_var=False), stats.ttest_ind(old, new)
+    unequal = "This is for equally good series. Give each mean its own mean error."
+    return {
+        "t": Number(
+            welch.statistic,
+            0.01,
+            mistakes={
+                unequal: pooled.statistic,
+                "Use the mean errors of the means, m/√n.": 4.2 / np.hypot(1.5, 4.4),
+            },
+        ),
+        "r": Number(
+            welch.df,
+            0.02,
+            mistakes={
+                unequal: pooled.df,
+                _REDUNDANCY: (1.5**2 / 12 + 4.4**2 / 5) ** 2 / (1.5**4 / 12**3 + 4.4**4 / 5**3),
+            },
+        ),
+        "verdict": _verdict(welch.statistic, stats.t.isf(0.025, welch.df)),
     }
 
 
@@ -186,4 +227,33 @@ def suspect() -> dict[str, Answer]:
             },
         ),
         "verdict": _verdict(tau, limit(0.01)),
+    }
+
+
+def fit() -> dict[str, Answer]:
+    counts = np.array([85, 66, 38, 10, 1])
+    expected = 200 * np.diff(stats.halfnorm.cdf([0, 0.5, 1, 1.5, 2, np.inf]))
+    chi2, critical = stats.chisquare(counts, expected).statistic, stats.chi2.isf(0.05, 4)
+    return {
+        "chi2": Number(
+            chi2,
+            0.1,
+            mistakes={
+                "Divide by the expected count.": np.sum((counts - expected) ** 2 / counts),
+                "A class of sizes holds errors of both signs.": np.sum(
+                    (counts - expected / 2) ** 2 / (expected / 2)
+                ),
+            },
+        ),
+        "critical": Number(
+            critical,
+            0.02,
+            mistakes={
+                "The centre and σ were given, not taken from the data.": stats.chi2.isf(0.05, 2),
+                "σ was given, not taken from the data.": stats.chi2.isf(0.05, 3),
+                "The counts must add up to 200, which costs one.": stats.chi2.isf(0.05, 5),
+                _ONE_SIDED: stats.chi2.isf(0.025, 4),
+            },
+        ),
+        "verdict": _verdict(chi2, critical),
     }

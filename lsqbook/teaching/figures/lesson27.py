@@ -83,7 +83,7 @@ def two_bells(ax: Axes, delta: float, low: float, high: float, alpha: float, pow
 
 @figure(
     "The size of Pope's tau for each of Bessel's 18 readings, and three critical values. The sixth "
-    "reading passes the lower two and stays just below the highest.",
+    "reading exceeds the lower two and stays just below the highest.",
     size=(7.4, 3.4),
 )
 def taus(ax: Axes, tau: Array, limits: Array, risks: Sequence[str]) -> None:
