@@ -144,6 +144,36 @@ def counting() -> dict[str, Answer]:
     }
 
 
+def free_triangle() -> dict[str, Answer]:
+    # With the point (x, y) as the complex number x + iy, a clockwise turn on the map is a factor i.
+    corners, x = np.array([0, 300, 300j]), np.array([0, 6, 12 - 3j])
+    centred, shifted = corners - corners.mean(), x - x.mean()
+    angle = np.vdot(centred, shifted).imag / np.vdot(centred, centred).real
+    scale = np.vdot(centred, shifted).real / np.vdot(centred, centred).real
+    inner = shifted - 1j * angle * centred
+    return {
+        "turn": Number(
+            (1j * centred).view(float),
+            0.5,
+            mistakes={
+                "Count the coordinates from the centroid.": (1j * corners).view(float),
+                "This turn is anticlockwise: x is north, y east.": (-1j * centred).view(float),
+                "This is the column for the scale.": centred.view(float),
+            },
+        ),
+        "x": Number(
+            inner.view(float),
+            0.02,
+            mistakes={
+                "The shifts are gone. Take the turn out as well.": shifted.view(float),
+                "The sides fix the scale, so G has three columns.": (inner - scale * centred).view(
+                    float
+                ),
+            },
+        ),
+    }
+
+
 def bridge() -> dict[str, Answer]:
     def axis(xx: float, yy: float, xy: float, sign: int) -> float:
         return float(np.sqrt((xx + yy) / 2 + sign * np.hypot((xx - yy) / 2, xy)))
