@@ -65,7 +65,7 @@ def arrows(ax: Axes, names: Iterable[str], points: Array, v: Array, enlarge: flo
 
 
 @figure(
-    "The corrections that one wrong coordinate of F causes at all six common points, as arrows.",
+    "The corrections that one wrong coordinate of P6 causes at all six common points, as arrows.",
     size=(7.8, 4.2),
 )
 def spoilt(ax: Axes, names: Sequence[str], points: Array, v: Array, share: float) -> None:
