@@ -112,6 +112,9 @@ def tunnel() -> dict[str, Answer]:
                 handed_on: sigma_beta * s * sp.sqrt(n),
                 squares: sigma_beta * s * n * (n + 1) / 2,
                 "This is the variance. Take its root.": across**2,
+                "This holds only for large n. Sum the squares exactly.": sigma_beta
+                * s
+                * sp.sqrt(n**3 / 3),
             },
         ),
         "value": Number(
@@ -120,6 +123,8 @@ def tunnel() -> dict[str, Answer]:
             mistakes={
                 handed_on: levers[0] * np.sqrt(20),
                 squares: levers.sum(),
+                "This holds only for large n. Sum the squares exactly.": levers[0]
+                * np.sqrt(20**3 / 3),
                 "A radian has 636 620 cc. The 206 265 are seconds.": np.linalg.norm(levers) / 0.324,
             },
         ),
