@@ -150,6 +150,7 @@ def test_a_page_offers_its_notebook_and_the_index_the_book(site, browser):
     page = visit(site, "06", browser.new_page())
     with page.expect_download() as download:
         page.get_by_role("link", name="Download this lesson's notebook").click()
+    assert download.value.suggested_filename == LESSONS[6].name
     assert cells(download.value.path()) == cells(LESSONS[6])
     page.get_by_role("link", name="the workbook", exact=True).click()
     expect(page.locator("#install-the-workbook")).to_contain_text("python start.py")
@@ -183,11 +184,12 @@ def test_the_book_refers_to_answers_by_page_and_keeps_them_apart(book):
 def test_without_solutions_none_is_anywhere(site, browser, tmp_path):
     def holders(folder, word):
         files = [*folder.glob("notebooks/03-*"), folder / "searchindex.js"]
-        return {path.suffix for path in files if word in path.read_text("utf-8")}
+        return {"".join(path.suffixes) for path in files if word in path.read_text("utf-8")}
 
     build(tmp_path, "--pdf", "--no-solutions", more=ONLY_LESSON_03)
     in_answer, in_hint = "habit", "strike"  # both of the question on Bessel's sixth reading
-    assert holders(site, in_answer) == holders(tmp_path, in_hint) == {".html", ".ipynb", ".js"}
+    everywhere = {".html", ".ipynb", ".ipynb.js", ".js"}
+    assert holders(site, in_answer) == holders(tmp_path, in_hint) == everywhere
     assert holders(tmp_path, in_answer) == holders(tmp_path, "<summary>Solution") == set()
     printed = " ".join(page.extract_text() for page in PdfReader(tmp_path / "lsqbook.pdf").pages)
     assert in_hint in printed and in_answer not in printed and "Solution" not in printed

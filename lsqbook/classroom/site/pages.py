@@ -20,7 +20,7 @@ PARTS = {  # each with the number of its first lesson
     "Beyond Jordan": 25,
     "For the examination": 33,
 }
-_SCRIPTS = ["figures.js", "explorers.js", "formulas.js"]
+_SCRIPTS = ["figures.js", "explorers.js", "formulas.js", "download.js"]
 _SETTINGS = {
     "project": "lsqbook",
     "extensions": ["myst_nb", "sphinx.ext.autodoc"],

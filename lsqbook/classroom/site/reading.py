@@ -3,6 +3,7 @@
 import base64
 import html
 import io
+import json
 from pathlib import Path
 
 import nbformat
@@ -29,6 +30,8 @@ def write_lesson(lesson: Path, source: Path, built: Path, *, solutions: bool) ->
         notebook = edition.without_solutions(notebook)
     offered = lesson_file.as_bytes(lesson_file.stamped(notebook, lesson_file.stamp_of(notebook)))
     (built / "notebooks" / lesson.name).write_bytes(offered)
+    script = f"lsqbook.save({json.dumps(lesson.name)}, {json.dumps(offered.decode())});\n"
+    (built / "notebooks" / f"{lesson.name}.js").write_text(script, "utf-8")  # see download.js
 
     page = nbformat.reads(lesson_file.as_bytes(notebook).decode(), as_version=4)
     cells = []
