@@ -149,7 +149,9 @@ def test_an_unknown_lesson_is_refused(given, capsys):
 
 
 def test_a_notebook_without_a_question_is_refused(book, capsys):
-    sheet = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("# 34 · Formulas")])
+    sheet = nbformat.v4.new_notebook(
+        cells=[nbformat.v4.new_markdown_cell("# 34 · Formulas\n\n**Angles.** In gon.")]
+    )
     nbformat.write(sheet, book / "notebooks/34-formulas.ipynb")
     assert main(["slides", "34"]) == 2
     assert "“34 · Formulas” opens with no question" in capsys.readouterr().err

@@ -120,13 +120,18 @@ def _for_the_hall(sentences: list[str]) -> list[str]:
     return [sentence for sentence in sentences if not OF_THE_NOTEBOOK.search(sentence)]
 
 
+def _is_question(bold: str) -> bool:
+    """Whether it asks something or sets a task, and is no mere label of a paragraph."""
+    return bold.endswith("?") or (bold.endswith(".") and len(bold.split()) > 5)
+
+
 def _find_question(blocks: list[Block]) -> int | None:
     """The last paragraph of the opening with a whole sentence in bold."""
     found = None
     for i, block in enumerate(blocks):
         if block.text.startswith((LEARN, "## ")):
             break
-        if any(bold.endswith(("?", ".")) for bold in BOLD.findall(block.text)):
+        if any(_is_question(bold) for bold in BOLD.findall(block.text)):
             found = i
     return found
 
@@ -141,7 +146,7 @@ def _scene(blocks: list[Block], formulas: set[int]) -> list[Slide]:
 
 def _question(blocks: list[Block], i: int) -> Slide:
     text = blocks[i].text
-    asked = [bold for bold in BOLD.finditer(text) if bold[1].endswith(("?", "."))][-1]
+    asked = [bold for bold in BOLD.finditer(text) if _is_question(bold[1])][-1]
     before = prose.sentences(text[: asked.start()].strip())
     lead_in = " ".join(prose.last_few(before, SET_UP))
     return Slide("question", blocks[i].section, f"{lead_in}\n\n> {asked[1]}".strip())
