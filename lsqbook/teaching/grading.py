@@ -5,7 +5,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, ClassVar, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     import sympy as sp
 
 _CORRECT = "correct."
-_NOT_YET = "That is not it yet. The hint below may help."
 
 
 class Unreadable(Exception):
@@ -30,6 +29,7 @@ class Answer(ABC):
 
     right: object
     mistakes: Mapping[str, object] = field(default_factory=dict, kw_only=True)
+    unexplained: ClassVar[str] = "That is not it yet. The hint below may help."
 
     @abstractmethod
     def matches(self, given: object, target: object) -> bool: ...
@@ -41,7 +41,7 @@ class Answer(ABC):
         for message, wrong in self.mistakes.items():
             if self.matches(given, wrong):
                 return False, message
-        return False, self.clue(given) or _NOT_YET
+        return False, self.clue(given) or self.unexplained
 
     def clue(self, given: object) -> str:
         """What can be said about a wrong answer that is none of the named mistakes."""
@@ -61,14 +61,13 @@ class Number(Answer):
 
     def _read(self, given: object) -> Array:
         shape = _numbers(self.right).shape
-        wanted = f"an array of shape {shape}" if shape else "a single number"
+        wanted = _form(shape)
         try:
             values = _numbers(given)
         except (TypeError, ValueError):
             raise Unreadable(f"This should be {wanted}, not {given!r:.60}.") from None
         if values.shape != shape:
-            found = f"has the shape {values.shape}" if values.shape else "is a single number"
-            raise Unreadable(f"This should be {wanted}, but yours {found}.")
+            raise Unreadable(f"This should be {wanted}, but yours is {_form(values.shape)}.")
         if not np.isfinite(values).all():
             raise Unreadable(
                 "This is NaN or infinite: look for a division by 0 or a negative root."
@@ -104,8 +103,9 @@ class Number(Answer):
             return False, "This may be right, but it is rounded too far to tell. Give more digits."
         mistake = self._mistake_in(values)
         if rounding:
-            return False, f"If you rounded too far, give more digits. If not: {mistake or _NOT_YET}"
-        return False, mistake or self.clue(values) or _NOT_YET
+            otherwise = mistake or self.unexplained
+            return False, f"If you rounded too far, give more digits. If not: {otherwise}"
+        return False, mistake or self.clue(values) or self.unexplained
 
     def _wrong_values(self) -> list[Array]:
         return [_numbers(wrong) for wrong in self.mistakes.values()]
@@ -131,14 +131,28 @@ class Number(Answer):
                     return f"This is {factor} times too {word}. Check the units."
         wrong_ones = np.argwhere(np.abs(values - right) > self.tolerance)
         if values.ndim and len(wrong_ones) < values.size:
-            place = wrong_ones[0].tolist()
-            return f"Some entries are right. The first wrong one is {place}, counting from 0."
+            place = self.place(wrong_ones[0].tolist())
+            return f"Some entries are right. The first wrong one is {place}."
         if np.allclose(values, right, rtol=0, atol=3 * self.tolerance):
             return (
                 "This is close, but a wrong method can come close too. "
                 "Check the method, and that you rounded only at the end."
             )
         return ""
+
+    def place(self, index: list[int]) -> str:
+        """Where an entry stands, in words."""
+        return f"{index}, counting from 0"
+
+
+def _form(shape: tuple[int, ...]) -> str:
+    """A shape in a beginner's words."""
+    if 0 in shape:
+        return "empty"
+    if not shape:
+        return "a single number"
+    kind = {1: "a list", 2: "a matrix"}.get(len(shape), "an array")
+    return f"{kind} of {' × '.join(map(str, shape))} numbers"
 
 
 def _numbers(given: object) -> Array:
@@ -209,7 +223,10 @@ class Formula(Answer):
     def matches(self, given: object, target: object) -> bool:
         yours, theirs = self._values(given), self._values(target)
         if yours.shape != theirs.shape:
-            raise Unreadable(f"This should have {theirs.shape[1]} entries, not {yours.shape[1]}.")
+            count = theirs.shape[1]
+            wanted = "be a single formula" if count == 1 else f"have {count} entries"
+            found = "one entry" if yours.shape[1] == 1 else f"{yours.shape[1]} entries"
+            raise Unreadable(f"This should {wanted}, but yours has {found}.")
         return bool(np.allclose(yours, theirs, rtol=1e-9, atol=1e-20))
 
     def clue(self, given: object) -> str:
@@ -223,6 +240,9 @@ class Formula(Answer):
         if _entries(given).has(sp.Float) and np.allclose(yours, right, rtol=0.01, atol=0):
             return "Very nearly. Keep constants exact, as in sp.sqrt(2)."
         needed = _entries(self.right).free_symbols
+        if needed and not _entries(given).free_symbols:
+            names = listing(sorted(symbol.name for symbol in needed))
+            return f"A formula in {names} is wanted here, but yours has only numbers."
         known = {_plain(symbol.name) for symbol in needed}
         strangers = {s.name for s in _entries(given).free_symbols if _plain(s.name) not in known}
         summands = [each.summand for each in needed if isinstance(each, Bracket)]

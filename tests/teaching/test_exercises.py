@@ -5,7 +5,7 @@ import sympy as sp
 from lsqbook import AdjustmentError
 from lsqbook.symbolic import bracket, columns, elimination
 from lsqbook.teaching.exercises import grade
-from lsqbook.teaching.grading import Formula, Number, Word
+from lsqbook.teaching.grading import Formula, Number, Unreadable, Word
 
 
 def verdict(exercise, **one):
@@ -25,7 +25,7 @@ def test_a_number_in_any_form(given):
         (46_000, "1000 times too large"),
         (46.1, "close"),
         ("46", "single number"),
-        ([46, 46], "shape"),
+        ([46, 46], "a single number, but yours is a list of 2 numbers"),
         (np.nan, "NaN"),
         (sp.Symbol("x"), "single number"),
         (len, "single number"),
@@ -44,6 +44,33 @@ def test_any_equivalent_formula_whatever_its_assumptions():
     assert "without q" in verdict("05-tolerance", limit=sp.Symbol("q") * s * m0)[1]
     assert "needs m0" in verdict("05-tolerance", limit=sp.Symbol("q") * s)[1]
     assert "SymPy expression" in verdict("05-tolerance", limit="3*sqrt(2*s)*m0")[1]
+
+
+@pytest.mark.parametrize("given", [4.24, 3, sp.sqrt(18)])
+def test_a_number_where_a_formula_is_wanted(given):
+    assert "A formula in m0 and s is wanted" in verdict("05-tolerance", limit=given)[1]
+
+
+def test_a_constant_may_be_the_right_formula_or_a_named_mistake():
+    n = sp.Symbol("n")
+    assert Formula(sp.Integer(2)).judge(2)[0]
+    assert "not it yet" in Formula(sp.Integer(2)).judge(3)[1]
+    assert Formula(1 / n, mistakes={"Not all of it.": 1}).judge(1) == (False, "Not all of it.")
+
+
+@pytest.mark.parametrize(
+    ("answer", "given", "message"),
+    [
+        (Number([1, 2, 3], 0.1), 1, "a list of 3 numbers, but yours is a single number"),
+        (Number([1, 2, 3], 0.1), [], "a list of 3 numbers, but yours is empty"),
+        (Number(np.eye(2), 0.1), [1, 0, 1], "a matrix of 2 × 2 numbers, but yours is a list of 3"),
+        (Formula(sp.Symbol("n")), [1, 2], "be a single formula, but yours has 2 entries"),
+        (Formula(sp.symbols("a b")), 1, "have 2 entries, but yours has one entry"),
+    ],
+)
+def test_a_wrong_form_is_described_in_plain_words(answer, given, message):
+    with pytest.raises(Unreadable, match=message):
+        answer.judge(given)
 
 
 def test_an_answer_is_shown_as_text():

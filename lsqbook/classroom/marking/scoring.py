@@ -28,10 +28,21 @@ class Score:
         return self.points == self.part.points
 
 
+class _Marked(Number):
+    """The lessons' check in the words of the homework, which has no hints and counts from 1."""
+
+    unexplained = UNKNOWN
+
+    def place(self, index: list[int]) -> str:
+        if len(index) == 1:
+            return f"number {index[0] + 1}"
+        return f"in row {index[0] + 1}, column {index[1] + 1}"
+
+
 def _judge(part: Part, given: Array, working: Working) -> tuple[bool, str]:
     right = working.values.get(part.name)
     if right is None or not np.isfinite(right).all():
-        return False, ""
+        return False, UNKNOWN
     mistakes = dict(working.mistakes[part.name])
     if part.unit in ("mm", "mm/√km"):
         mistakes["This is in metres. The task asks for millimetres."] = right / 1000
@@ -43,14 +54,8 @@ def _judge(part: Part, given: Array, working: Working) -> tuple[bool, str]:
         for message, wrong in mistakes.items()
         if part.tolerance < np.abs(right - wrong).max() < np.inf
     }
-    is_right, message = Number(right, part.tolerance + 1e-9, mistakes=mistakes).judge(given)
-    if "hint below" in message or (not part.tolerance and "rounded" in message):
-        return False, ""
-    if "counting from 0" in message:  # the homework counts from 1
-        place = np.argwhere(np.abs(given - right) > part.tolerance)[0] + 1
-        where = f"number {place[0]}" if len(place) == 1 else "in row {}, column {}".format(*place)
-        message = f"Some entries are right. The first wrong one is {where}."
-    return is_right, message
+    with np.errstate(all="ignore"):
+        return _Marked(right, part.tolerance + 1e-9, mistakes=mistakes).judge(given)
 
 
 def _following(sheet: Sheet, data: Data, own: dict[str, Array]) -> Working:
@@ -67,8 +72,7 @@ def score(sheet: Sheet, data: Data, answers: Mapping[str, Answer], *, follow: bo
     for part in sheet.parts:
         given = answers.get(part.name)
         if isinstance(given, np.ndarray):
-            with np.errstate(all="ignore"):
-                verdicts[part.name] = _judge(part, given, key)
+            verdicts[part.name] = _judge(part, given, key)
             if verdicts[part.name][0]:
                 own[part.name] = key.values[part.name]
             elif not doubt(part, given):
@@ -83,13 +87,12 @@ def score(sheet: Sheet, data: Data, answers: Mapping[str, Answer], *, follow: bo
         elif verdicts[part.name][0]:
             points, message = part.points, "Correct."
         else:
-            with np.errstate(all="ignore"):
-                follows, second_mistake = _judge(part, given, following)
+            follows, second_mistake = _judge(part, given, following)
             if follows:
                 points, message = part.points // 2, FOLLOWS
             elif second_mistake in following.mistakes.get(part.name, {}):
                 message = second_mistake
-            else:
-                message = verdicts[part.name][1] or doubt(part, given) or UNKNOWN
+            elif (message := verdicts[part.name][1]) == UNKNOWN:
+                message = doubt(part, given) or UNKNOWN
         scores.append(Score(part, given, key.values[part.name], points, message))
     return scores
