@@ -17,6 +17,7 @@ _ROOT = "This is the variance. Take its root."
 _SIGN_OF_V = "A correction is adjusted minus observed."
 _ONE_TAIL = "Only a large value speaks against H₀, so the whole risk goes into the upper tail."
 _TWO_TAILS = "Half of the 5 % belongs in each tail."
+_BEYOND = "Give the millimetres beyond 486.200 m."
 _STUDENT = "The mean error is estimated from few observations, so the factor is Student's t."
 
 
@@ -93,6 +94,7 @@ def two_meters() -> dict[str, Answer]:
             stats.t.interval(0.95, 5, mean, M),
             0.02,
             mistakes={
+                _BEYOND: 486.2 + np.array(stats.t.interval(0.95, 5, mean, M)) / 1000,
                 _STUDENT: mean + stats.norm.isf(0.025) * both_ways,
                 _TWO_TAILS: mean + stats.t.isf(0.05, 5) * both_ways,
                 "Six readings have the redundancy 5.": mean + stats.t.isf(0.025, 6) * both_ways,
@@ -147,7 +149,7 @@ def two_meters() -> dict[str, Answer]:
                 "Weights go with 1/σ², not with 1/σ.": np.average(single, weights=1 / sigmas),
                 "A reading of B is worth more than one of A.": single.mean(),
                 "The two means are not equally good.": (mean + 35) / 2,
-                "Give the millimetres beyond 486.200 m.": 486.2 + best_value / 1000,
+                _BEYOND: 486.2 + best_value / 1000,
             },
         ),
         "sigma": Number(
@@ -327,6 +329,7 @@ def new_point() -> dict[str, Answer]:
                 * (best(1) - start),
                 "Weights go with 1/σ², not with 1/σ.": 1000 * (best(np.sqrt(sigmas)) - start),
                 "The normal equations are N x + AᵀP l = 0. Mind the sign.": 1000 * (start - point),
+                "Give δx first, which is north.": 1000 * (point - start)[::-1],
             },
         ),
         "m0": Number(
@@ -397,6 +400,7 @@ def mast() -> dict[str, Answer]:
             0.06,
             mistakes={
                 exact: by_angle,
+                "The angles have errors too.": by_distance,
                 "The derivative of tan β is 1/cos²β.": np.hypot(by_distance, 20_000 * _SECOND * s),
                 "Independent errors add by their squares.": by_distance + by_angle,
                 "These are the variances. Take their roots.": single**2,
@@ -472,6 +476,7 @@ def archive() -> dict[str, Answer]:
             0.02,
             mistakes={
                 "The innovation is observed minus predicted.": 2 * old[1:] - updated,
+                "These are the changes. Add them to the old improvements.": updated - old[1:],
                 "D needs 1/p of the new line, not p.": with_line(2)[:3],
                 "Benchmark 4 is correlated with 2 and 3, and moves too.": [*updated[:2], -4],
             },

@@ -34,7 +34,7 @@ def levelling_net(ax: Axes) -> None:
     for name, place in at.items():
         _point(ax, name, place, offsets[name])
     marks.sketch(ax)
-    ax.set(xlim=(-0.4, 4.4), ylim=(-0.25, 2.05), title="A sketch. Triangles are held fixed.")
+    ax.set(xlim=(-0.4, 4.4), ylim=(-0.25, 2.05), title="A sketch. A and B are held fixed.")
 
 
 @figure(
