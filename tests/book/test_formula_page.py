@@ -71,6 +71,6 @@ def test_quantiles_that_depend_on_one_redundancy(heading):
 
 @pytest.mark.parametrize("q", [0.95, 0.975])
 def test_fishers_ratio(q):
-    for r2, column, printed in entries(f"F at {q}"):
-        r1 = int(column.removeprefix("$r_1$ = "))
-        assert is_rounded(printed, stats.f.ppf(q, r1, r2)), (r1, r2)
+    for j, column, printed in entries(f"F at {q}"):
+        i = int(column.removeprefix("$i$ = "))
+        assert is_rounded(printed, stats.f.ppf(q, i, j)), (i, j)
