@@ -174,6 +174,13 @@ def test_late_work_is_added_and_an_old_export_does_not_undo_it(course):
     assert course.mark(on_time)[ANNA]["total"] == "20"
 
 
+def test_a_new_version_under_the_same_name_is_marked_and_told_from_the_old(course):
+    course.mark({"a.ipynb": course.work(ANNA, tasks=2)})
+    row = course.mark({"a.ipynb": course.work(ANNA)})[ANNA]
+    assert outcome(row) == ("marked + doubled", "30")
+    assert "not marked: another version of export.zip/a.ipynb" in row["findings"]
+
+
 def test_a_file_that_the_teacher_renames_changes_hands(course):
     files = {"1.ipynb": course.work(ANNA, tasks=2), "2.ipynb": course.work(ANNA)}
     assert outcome(course.mark(files)[ANNA]) == ("marked + doubled", "30")

@@ -99,6 +99,23 @@ def test_an_error_that_is_carried_on_costs_half(tmp_path):
     assert course.feedback("Ada Eins").count(FOLLOWS) == 6
 
 
+def test_a_named_mistake_is_carried_on_however_far_out_it_lands():
+    sheet = SHEETS["conditions"]
+    data = data_for(sheet, Student("Anna Bergström", "7654321"), "owls count stones")
+    key, p = sheet.solve(data).values, data.table("angles.csv")["sets"].to_numpy()
+    B = np.vstack([np.kron(np.eye(3), [1, 1, 1]), [0, 0, 1] * 3, key["side_coefficients"]])
+    N = B * p @ B.T  # the first slip: p for 1/p
+    k = np.linalg.solve(N, -np.append(key["w_sums_cc"], key["w_side_cc"]))
+    v = B.T @ k / p
+    m0 = np.sqrt(p @ v**2 / 4)  # and the second: 4 for 5
+    answers = {"normal_matrix": N, "correlates_cc": k, "v_cc": v, "pvv_cc2": p @ v**2, "m0_cc": m0}
+    answers = {name: np.asarray(value) for name, value in answers.items()}
+    found = [each for each in score(sheet, data, answers, follow=True) if each.given is not None]
+    assert doubt(found[0].part, N)
+    assert [each.points for each in found] == [0, 1, 1, 1, 0]
+    assert "five conditions" in found[-1].message
+
+
 @every_sheet
 @pytest.mark.parametrize("value", [0, 1, 17, -3, 1e300])
 def test_one_number_for_everything_earns_next_to_nothing(name, value):

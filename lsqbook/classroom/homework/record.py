@@ -65,7 +65,9 @@ def doubt(part: Part, values: Array) -> str:
     if low <= largest <= high:
         return ""
     size = "small" if largest < low else "large"
-    return f"This is too {size} to be in {part.unit}." if part.unit else f"This is too {size}."
+    if not part.unit:
+        return f"This is too {size}."
+    return f"This is too {size} to be in {part.unit}. Check the unit, and the steps before."
 
 
 def shown(values: Array) -> str:

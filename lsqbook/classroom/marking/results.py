@@ -109,13 +109,13 @@ def _result(copy: Copy, returns: list[Return], everyone: _Class) -> Result:
     work = chosen.work
     sheet = first_form.SHEET if work.first_form else sheet
     others = [
-        each.file
+        f"another version of {each.file}" if each.file == chosen.file else each.file
         for each in returns
         if (as_json(each.work.answers), each.work.words)
         not in [({}, ""), (as_json(work.answers), work.words)]
     ]
     if others:
-        flags["doubled"] = f"Also returned, and not marked: {listing(others, 4)}."
+        flags["doubled"] = f"Also returned, and not marked: {listing(dict.fromkeys(others), 4)}."
     unread = [each for each in returns if each.work.state in ("damaged", "too large")]
     if work.answers and unread:
         flags["unread file"] = f"Could not be read: {listing((each.file for each in unread), 4)}."

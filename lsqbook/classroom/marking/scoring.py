@@ -66,6 +66,11 @@ def _following(sheet: Sheet, data: Data, own: dict[str, Array]) -> Working:
     return working
 
 
+def _is_named(part: Part, given: Array, working: Working) -> bool:
+    """Whether this is one of the sheet's own named mistakes."""
+    return _judge(part, given, working)[1] in working.mistakes.get(part.name, {})
+
+
 def score(sheet: Sheet, data: Data, answers: Mapping[str, Answer], *, follow: bool) -> list[Score]:
     """A score for each part. With `follow`, an error that is only carried on costs half."""
     key, verdicts, own = sheet.solve(data), {}, {}
@@ -75,7 +80,13 @@ def score(sheet: Sheet, data: Data, answers: Mapping[str, Answer], *, follow: bo
             verdicts[part.name] = _judge(part, given, key)
             if verdicts[part.name][0]:
                 own[part.name] = key.values[part.name]
-            elif not doubt(part, given):
+            # A wild value is not carried on, or zeros would follow from zeros. But a known mistake
+            # is, however far out it lands.
+            elif (
+                not doubt(part, given)
+                or _is_named(part, given, key)
+                or _is_named(part, given, _following(sheet, data, own))
+            ):
                 own[part.name] = given
     following = _following(sheet, data, own) if follow else Working()
 

@@ -208,6 +208,7 @@ def work(data: Data, working: Working) -> None:
     hidden = SIGMA0 * np.sqrt(fit.s / fit.r).max()
     mistakes = {
         "This one is caught only half the time. Use 4.13.": LIMIT * hidden,
+        "The test is made with the known σ₀, so use that and not m₀.": 4.13 * hidden * m0 / SIGMA0,
         "Divide by √r: the less an observation is checked, the more can hide in it.": (
             4.13 * SIGMA0 * np.sqrt(fit.s.max())
         ),
@@ -274,7 +275,8 @@ lines""",
             "Adjust again",
             "You cannot go back to the field, so leave that line out. Give the new $m_0$, and the "
             "heights with the mean errors that follow from this $m_0$. Each remaining line has a "
-            "smallest detectable error. How large is the largest of these? (Lessons 20 and 22)"
+            "smallest detectable error. How large is the largest of these? Take it from "
+            "$\\sigma_0$, with the lesson's factor 4.13. (Lessons 20 and 22)"
             "\n\nThe other lines keep their numbers, although the package would count them anew.",
             (
                 Part("m0_without_line", "m₀", "mm/√km", 0.01, (0.1, 50)),

@@ -108,10 +108,12 @@ def _one_point(rows: pd.DataFrame, at: Places, working: Working) -> None:
     """Tasks 2 and 3."""
     A, l = _linearise(rows, at, "P")
     near = "P is the near end of its rays and the far end of the distance. Check the signs."
+    in_metres = [[1000, 1000, 1]] * 3 + [[1, 1, 1]]
     mistakes: Mistakes = {
         near: A * [[-1, -1, 1], [-1, -1, 1], [-1, -1, 1], [1, 1, 1]],
         "A direction is t − o, so the orientation has the coefficient −1.": A * [1, 1, -1],
         "The first two columns are swapped: x points north.": A[:, [1, 0, 2]],
+        "In ρ/s the length must be in millimetres, like δx and δy.": A * in_metres,
     }
     A = working.step("design_matrix", A, mistakes)
     l = working.step("absolute_terms", l, {SIGN_OF_L: -l})
@@ -223,7 +225,14 @@ display(points, observations)""",
             "given `P0`, and not at your polar point. Take the approximate $o$ from observation "
             "4, so that the first $l$ is 0. (Lessons 11 and 23)",
             (
-                Part("design_matrix", "A, a row for each", "cc or mm", 0.002, (0.5, 20), (4, 3)),
+                Part(
+                    "design_matrix",
+                    "A, with the columns δx, δy, δo",
+                    "cc or mm",
+                    0.002,
+                    (0.5, 20),
+                    (4, 3),
+                ),
                 Part("absolute_terms", "the four l", "cc or mm", 0.2, (5, 2000), (4,)),
             ),
         ),
@@ -242,9 +251,12 @@ display(points, observations)""",
             "The whole network",
             "Now use all the observations, with A, B and C fixed. Count the redundancy yourself. "
             "For the rest you may use the package:\n\n"
-            '```python\nlsq.read_network(observations, points=points, axes="ne").adjust()\n```\n\n'
+            "```python\n"
+            'result = lsq.read_network(observations, points=points, axes="ne").adjust()\n'
+            "result.points\n```\n\n"
             "How long is the adjusted side PQ, and what is its mean error, with the $m_0$ that "
-            "you found? (Lessons 10 and 23)",
+            "you found? Lesson 23 shows how to ask `result.function` for the mean error of a "
+            "side. (Lessons 10 and 23)",
             (
                 Part("redundancy", "n − u", "", 0, (1, 100)),
                 Part("m0_network", "m₀", "", 0.005, (0.3, 3)),
@@ -255,8 +267,9 @@ display(points, observations)""",
         ),
     ),
     question="Explain from the geometry why the long axis of your ellipse in task 3 lies as it "
-    "does. Which one further observation of task 4 does most to shorten it? And which of your "
-    "results in task 4 would change if only A were held, with the azimuth from A to B?",
+    "does. Of the observations that task 4 adds, which one does most to shorten it? And which of "
+    "your results in task 4 would change if only A and the azimuth from A to B were held, and B "
+    "and C were new points too?",
     model_answer="The distance holds P along AP, so the long axis lies roughly across that line, "
     "where only the directions hold it. The distance from B runs nearly that way, and as a rule "
     "helps most. Holding A and one azimuth frees three coordinates, which is more than a change "
