@@ -135,7 +135,10 @@ class NetworkAdjustment(Result, Generic[AnyNetwork]):
                 or axis not in found.coordinates
                 or np.isnan(found.coordinates[axis][index[name]])
             ):
-                raise AdjustmentError(f"f names {key!r}, but the network has no {axis} of {name}.")
+                fault = f"f names {key!r}, but the network has no {axis} of {name}."
+                if axis == "h" and "x" in found.coordinates:
+                    fault += ' Name a coordinate in the plane by a pair, as in {("P", "x"): 1}.'
+                raise AdjustmentError(fault)
             terms[name, axis] = number(coefficient, f"f[{key!r}]")
             value += 1000 * terms[name, axis] * float(found.coordinates[axis][index[name]])
         cofactor = max(found.cofactor_of(terms), 0.0)

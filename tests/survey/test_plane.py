@@ -167,6 +167,11 @@ def test_the_ellipse_holds_the_extremes_of_the_mean_error():
     assert direction == approx(turns[np.argmax(errors)], abs=0.2)
 
 
+def test_a_function_of_a_bare_name_is_told_how_to_name_a_coordinate():
+    with pytest.raises(lsq.AdjustmentError, match=r'no h of P. .* as in \{\("P", "x"\): 1\}'):
+        adjusted(RICH, noise=1).function({"P": 1})
+
+
 def test_the_datum_changes_mean_errors_but_no_correction():
     plan = "A>BPC B>APC C>ABP A-B B-C C-A A-P"
     everywhere, two, one_held, bare = (
