@@ -22,11 +22,10 @@ class Normals:
     def __init__(self, A: sparse.csr_array) -> None:
         self._A, N = A, ordering.normal_matrix(A)
         if ordering.hubs(N).any():
-            self._order = ordering.good_order(N)
-            self._factors = splu(N[self._order][:, self._order], "NATURAL", **ordering.SYMMETRIC)
-        else:  # SciPy finds the order as it goes
-            self._order = np.arange(N.shape[0])
-            self._factors = splu(N, ordering.MINIMUM_DEGREE, **ordering.SYMMETRIC)
+            self._order, search = ordering.good_order(N), "NATURAL"
+        else:  # SciPy finds the order as it goes, and twice as fast if neighbours stand together
+            self._order, search = ordering.neighbours_together(N), ordering.MINIMUM_DEGREE
+        self._factors = splu(N[self._order][:, self._order], search, **ordering.SYMMETRIC)
 
     @classmethod
     def of(cls, A: sparse.csr_array) -> "Normals | None":

@@ -32,6 +32,11 @@ def hubs(N: sparse.csc_array) -> NDArray[np.bool_]:
     return np.diff(N.indptr) > HUB
 
 
+def neighbours_together(N: sparse.csc_array) -> Indices:
+    """The unknowns as a wave across the network would reach them (Cuthill and McKee)."""
+    return csgraph.reverse_cuthill_mckee(N, symmetric_mode=True).astype(np.intp)
+
+
 def good_order(N: sparse.csc_array) -> Indices:
     """The unknowns in an order that makes little fill."""
     is_hub = hubs(N)
@@ -80,7 +85,7 @@ def _lies_flat(N: sparse.csc_array) -> bool:
     links = N[rest][:, rest] if is_hub.any() else N
     if not links.nnz:
         return False
-    place = np.argsort(csgraph.reverse_cuthill_mckee(links, symmetric_mode=True))
+    place = np.argsort(neighbours_together(links))
     links = links.tocoo()
     width = np.abs(place[links.row] - place[links.col]).max() + is_hub.sum()
     return bool(width < 1000 + 4 * N.shape[0] ** 0.5)
