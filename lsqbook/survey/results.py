@@ -1,10 +1,9 @@
 """An adjusted network: its points, its observations, and what the tests have to say."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import repeat
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
@@ -14,9 +13,11 @@ from lsqbook.errors import AdjustmentError, listing
 from lsqbook.numeric.blunders import Tests
 from lsqbook.numeric.inputs import Array, number
 from lsqbook.numeric.results import FunctionResult, Result
+from lsqbook.survey import records
 from lsqbook.survey.description import Description
 from lsqbook.survey.observations import GIVEN_UNITS, PER_GIVEN_UNIT
 from lsqbook.survey.reading import METRES_IN
+from lsqbook.survey.records import Column
 from lsqbook.survey.solution import Solution
 from lsqbook.tables import Table, fixed, significant
 
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
 
 MOST_ROWS = 60  # of a table on screen; files get them all
 
-Column = Array | Sequence[str]
 AnyNetwork = TypeVar("AnyNetwork", bound=Description, covariant=True)
 
 
@@ -220,13 +220,7 @@ class NetworkAdjustment(Result, Generic[AnyNetwork]):
 
     def to_json(self) -> str:
         """What `lsqbook adjust --json` prints. Whatever is undetermined is null."""
-
-        def records(columns: Mapping[str, Column]) -> list[dict[str, float | str]]:
-            lists = [x.tolist() if isinstance(x, np.ndarray) else x for x in columns.values()]
-            return list(map(dict, map(zip, repeat(tuple(columns)), zip(*lists, strict=True))))
-
         tests = self.tests
-        points = records(self._point_columns())
         return orjson.dumps(
             {
                 "dof": self.dof,
@@ -241,8 +235,8 @@ class NetworkAdjustment(Result, Generic[AnyNetwork]):
                 "suspects": tests.suspects,
                 "unchecked": tests.unchecked,
                 "inseparable": tests.inseparable,
-                "points": dict(zip(self._solution.points, points, strict=True)),
-                "observations": records(self._observation_columns()),
+                "points": records.by_name(self._solution.points, self._point_columns()),
+                "observations": records.in_a_list(self._observation_columns()),
             },
             option=orjson.OPT_SERIALIZE_NUMPY,
         ).decode()
