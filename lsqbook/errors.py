@@ -15,6 +15,11 @@ class AdjustmentError(ValueError):
     """
 
 
+def entries(count: int) -> str:
+    """The length of a list, for a message."""
+    return "1 entry" if count == 1 else f"{count} entries"
+
+
 def listing(items: Iterable[object], most: int = 12) -> str:
     """Join items for a message, as in "x, y and z", cutting a long list short."""
     words = [str(item) for item in items]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg
 
-from lsqbook.errors import AdjustmentError
+from lsqbook.errors import AdjustmentError, entries
 from lsqbook.numeric.inputs import Array, matrix, vector
 from lsqbook.numeric.labels import (
     Labels,
@@ -105,7 +105,7 @@ def adjust_conditions(
     for what, given, wanted in [*sizes, ("observed", n if L is None else len(L), n)]:
         if given != wanted:
             raise AdjustmentError(
-                f"{what} has {given} entries, but there are {r} conditions on {n} observations."
+                f"{what} has {entries(given)}, but there are {r} conditions on {n} observations."
             )
     require_same_rows({"conditions": conditions, "misclosures": misclosures})
     by_observation = {

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lsqbook.errors import AdjustmentError, listing
+from lsqbook.errors import AdjustmentError, entries, listing
 from lsqbook.numeric.labels import require_same_rows
 
 Array = NDArray[np.float64]
@@ -88,7 +88,7 @@ def unknown_names(names: Iterable[object] | None, count: int) -> tuple[str, ...]
         raise AdjustmentError(f"names must be a list with a name for each unknown, not {names!r}.")
     given = tuple(names.split() if isinstance(names, str) else map(str, names))
     if len(given) != count:
-        raise AdjustmentError(f"names has {len(given)} entries, but there are {count} unknowns.")
+        raise AdjustmentError(f"names has {entries(len(given))}, but there are {count} unknowns.")
     if len(set(given)) < count:
         twice = sorted({name for name in given if given.count(name) > 1})
         raise AdjustmentError(f"names has {listing(twice)} twice: each unknown needs its own.")

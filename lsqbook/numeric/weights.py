@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg
 
-from lsqbook.errors import AdjustmentError
+from lsqbook.errors import AdjustmentError, entries
 from lsqbook.numeric.inputs import Array, numbers
 from lsqbook.numeric.labels import column_labels, require_same_order, row_labels
 
@@ -40,7 +40,7 @@ def weight_root(weights: ArrayLike | None, count: int) -> WeightRoot:
         return WeightRoot(np.ones(count))
     P = numbers(weights, "weights")
     if P.shape not in [(count,), (count, count)]:
-        found = f"{len(P)} entries" if P.ndim == 1 else f"the shape {P.shape}"
+        found = entries(len(P)) if P.ndim == 1 else f"the shape {P.shape}"
         raise AdjustmentError(
             f"weights has {found}, but there are {count} observations. "
             f"Give one weight for each, or a {count} × {count} matrix."

@@ -68,7 +68,7 @@ LOOPS = [[1, 1, 0, 0, 0], [0, 0, 0, 1, 1], [0, -1, 1, 0, 0], [1, 0, 1, 0, 0]]
         (LOOPS, [0.1, 5, 0.2, 0.4], "4 contradicts conditions 1 and 3.*0.300000, but it is 0.400"),
         ([[1], [2]], [1, 2], "2 follows from condition 1"),
         ([[1, 1], [0, 0]], [1, 2], "2 involves no observation"),
-        (LOOPS, [1], "misclosures has 1 entries, but there are 4 conditions"),
+        (LOOPS, [1], "misclosures has 1 entry, but there are 4 conditions"),
     ],
 )
 def test_refusals(B, w, message):

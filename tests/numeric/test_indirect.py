@@ -102,7 +102,7 @@ LINE = [[1, 0], [1, 1], [1, 2]]
         (LINE, [1, 2, 3], {"weights": [[1, 1, 0], [0, 1, 0], [0, 0, 1]]}, "symmetric"),
         (LINE, [1, 2, 3], {"weights": [[1, 2, 0], [2, 1, 0], [0, 0, 1]]}, "definite: row 1"),
         (LINE, [1, 2, 3], {"names": ["a", "a"]}, "names has a twice"),
-        (LINE, [1, 2, 3], {"names": ["a"]}, "names has 1 entries"),
+        (LINE, [1, 2, 3], {"names": ["a"]}, "names has 1 entry"),
         ([[1, 2]], [1], {}, "Too few observations: 1 cannot determine 2"),
         ([[1, 0], [2, 0]], [1, 2], {}, "No observation depends on y"),
         ([[0.1, 1, 0.3], [0.2, 5, 0.6], [0.7, 2, 2.1]], [1, 2, 3], {}, "unknowns x and z cannot"),
