@@ -117,7 +117,7 @@ class News:
                 )
             )
             cells.append(_cell("%run -m lsqbook update ..", "code"))
-        added = {} if self.first_time else {name: [] for name in self.added}
+        added = {} if self.first_time else {name: list[str]() for name in self.added}
         parts = {
             "Added to your folder": added,
             "Brought up to date\n\nThese held no work of yours.": self.renewed,

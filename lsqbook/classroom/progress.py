@@ -95,7 +95,7 @@ def progress(folder: str | os.PathLike[str] | None = None) -> Progress:
 def _exercises(notebook: Notebook, began_as: Stamp) -> dict[str, State]:
     verdicts = [pair for cell in notebook["cells"] for pair in _verdicts(cell)]
     the_books = set(began_as.values())
-    states = {}
+    states: dict[str, State] = {}
     for exercise, cells in _by_exercise(notebook, began_as).items():
         names = {name for cell in cells for name in lesson_file.exercises(cell)}
         own = [cell for cell in cells if lesson_file.digest(cell) not in the_books]

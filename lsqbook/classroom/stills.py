@@ -54,4 +54,5 @@ def _load_jupyter_server_extension(server: "ServerApp") -> None:
     async def get_later(*args: object, **kwargs: object) -> dict[str, Any]:
         return _with_stills(await get(*args, **kwargs))
 
-    manager.get = get_later if inspect.iscoroutinefunction(get) else get_now
+    wrapped = get_later if inspect.iscoroutinefunction(get) else get_now
+    manager.get = wrapped  # type: ignore[method-assign]

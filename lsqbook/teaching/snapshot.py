@@ -27,7 +27,7 @@ def with_present_data(function: Function) -> Function:
     if not isinstance(function, FunctionType):
         return function
     notebook = function.__globals__
-    own, kept = dict(notebook), set()
+    own, kept = dict(notebook), set[str]()
 
     def keep(value: object) -> object:
         if isinstance(value, FunctionType) and value.__globals__ is notebook:
