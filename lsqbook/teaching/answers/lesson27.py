@@ -6,26 +6,14 @@ import numpy as np
 from scipy import stats
 
 from lsqbook.numeric.inputs import Array
-from lsqbook.teaching.grading import Answer, Number, Word
+from lsqbook.teaching.answers import verdict
+from lsqbook.teaching.grading import Answer, Number
 
 _TWO_SIDED = "No side was named beforehand, so half of the risk goes into each tail."
 _ONE_SIDED = "This test is one-sided: the whole risk goes into one tail."
 _REDUNDANCY = "The degrees of freedom are the redundancy, n − u."
 _SQUARES = "The test compares variances. Square the mean errors."
 _ORDER = "The degrees of freedom of the numerator come first."
-
-
-def _verdict(statistic: float, critical: float) -> Word:
-    unclear = {
-        'Yes to what? Say what becomes of H₀: "reject" or "keep".': "yes",
-        'No to what? Say what becomes of H₀: "reject" or "keep".': "no",
-    }
-    if statistic > critical:
-        why = "A statistic beyond the critical value speaks against H₀. Check both."
-        return Word("reject", synonyms=["rejected", "reject H0"], mistakes={why: "keep"} | unclear)
-    why = "H₀ is rejected only if the statistic is beyond the critical value. Check both."
-    others = ["kept", "keep H0", "accept", "do not reject", "not rejected", "fail to reject"]
-    return Word("keep", synonyms=others, mistakes={why: "reject"} | unclear)
 
 
 def calibration() -> dict[str, Answer]:
@@ -61,7 +49,7 @@ def calibration() -> dict[str, Answer]:
             },
             share=True,
         ),
-        "verdict": _verdict(t, critical),
+        "verdict": verdict(t, critical),
     }
 
 
@@ -123,7 +111,7 @@ def two_instruments() -> dict[str, Answer]:
                 _REDUNDANCY: (1.5**2 / 12 + 4.4**2 / 5) ** 2 / (1.5**4 / 12**3 + 4.4**4 / 5**3),
             },
         ),
-        "verdict": _verdict(welch.statistic, stats.t.isf(0.025, welch.df)),
+        "verdict": verdict(welch.statistic, stats.t.isf(0.025, welch.df)),
     }
 
 
@@ -150,7 +138,7 @@ def claim() -> dict[str, Answer]:
                 "The 20 is the redundancy already.": stats.chi2.isf(0.05, 19),
             },
         ),
-        "verdict": _verdict(chi2, critical),
+        "verdict": verdict(chi2, critical),
     }
 
 
@@ -169,7 +157,7 @@ def observers() -> dict[str, Answer]:
                 _REDUNDANCY: stats.f.isf(0.025, 7, 13),
             },
         ),
-        "verdict": _verdict(F, critical),
+        "verdict": verdict(F, critical),
     }
 
 
@@ -196,7 +184,7 @@ def periodic() -> dict[str, Answer]:
                 larger: stats.f.isf(0.05, 2, 15),
             },
         ),
-        "verdict": _verdict(F, critical),
+        "verdict": verdict(F, critical),
     }
 
 
@@ -226,7 +214,7 @@ def suspect() -> dict[str, Answer]:
                 _TWO_SIDED: limit(0.02),
             },
         ),
-        "verdict": _verdict(tau, limit(0.01)),
+        "verdict": verdict(tau, limit(0.01)),
     }
 
 
@@ -255,5 +243,5 @@ def fit() -> dict[str, Answer]:
                 _ONE_SIDED: stats.chi2.isf(0.025, 4),
             },
         ),
-        "verdict": _verdict(chi2, critical),
+        "verdict": verdict(chi2, critical),
     }

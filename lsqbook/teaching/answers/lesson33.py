@@ -8,7 +8,7 @@ from scipy import optimize, stats
 
 from lsqbook.numeric.indirect import adjust
 from lsqbook.numeric.inputs import Array
-from lsqbook.teaching.answers.lesson27 import _verdict
+from lsqbook.teaching.answers import verdict
 from lsqbook.teaching.grading import Answer, Number
 
 _SECOND = np.pi / 648_000
@@ -121,7 +121,7 @@ def two_meters() -> dict[str, Answer]:
                 "Each series loses one degree of freedom to its mean.": stats.f.isf(0.025, 6, 11),
             },
         ),
-        "verdict": _verdict(F, critical),
+        "verdict": verdict(F, critical),
         "z": Number(
             z,
             0.01,
@@ -264,7 +264,7 @@ def five_angles() -> dict[str, Answer]:
                 "The degrees of freedom are the redundancy, not n.": stats.chi2.isf(0.05, 5),
             },
         ),
-        "verdict": _verdict(fit.pvv, stats.chi2.isf(0.05, 2)),
+        "verdict": verdict(fit.pvv, stats.chi2.isf(0.05, 2)),
         "standardised": Number(
             standardised,
             0.02,
@@ -510,5 +510,5 @@ def archive() -> dict[str, Answer]:
                 "χ² is for a known σ₀.": stats.chi2.isf(0.05, 1),
             },
         ),
-        "verdict": _verdict(F, critical),
+        "verdict": verdict(F, critical),
     }
