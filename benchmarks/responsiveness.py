@@ -16,7 +16,7 @@ from typing import Any
 
 import matplotlib.style
 import nbformat
-from ipywidgets import FloatSlider, IntSlider
+from ipywidgets import Dropdown, FloatSlider, IntSlider, Widget
 from matplotlib.figure import Figure
 from nbclient import NotebookClient
 
@@ -60,15 +60,22 @@ def new_inline_figure(explorer: Explorer) -> None:
         figure.savefig(io.BytesIO(), format="png", bbox_inches="tight")
 
 
+def one_step(explorer: Explorer) -> tuple[Widget, object]:
+    """Its first slider, or else its first menu, and a value next to the present one."""
+    for control in explorer._controls.values():
+        if isinstance(control, IntSlider | FloatSlider):
+            way = 1 if control.value < control.max else -1
+            return control, control.value + way * control.step
+    menu = next(each for each in explorer._controls.values() if isinstance(each, Dropdown))
+    return menu, menu.options[1]
+
+
 def explorers() -> None:
     print("| Explorer | Redraw (ms) | New figure (ms) | Ratio |\n|---|---|---|---|")
     for lesson in LESSONS:
         for explorer in explorers_of(lesson):
-            control = next(
-                c for c in explorer._controls.values() if isinstance(c, IntSlider | FloatSlider)
-            )
+            control, there = one_step(explorer)
             here = control.value
-            there = here + control.step * (1 if here < control.max else -1)
             times = [
                 (
                     seconds(partial(setattr, control, "value", value)),

@@ -40,13 +40,13 @@ def run_lesson(lab, page, lesson):
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
+def test_a_lesson_runs_and_its_picture_follows_a_control(lab, page, lesson):
     run_lesson(lab, page, lesson)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     live = page.locator(".jp-OutputArea-output > .widget-vbox:not(.lsq-form)")
     expect(live).to_have_count(sum(tagged(c, "explore") for c in cells(lesson)), timeout=30_000)
 
-    explorer = live.filter(has=page.locator(".noUi-handle")).first
+    explorer = live.filter(has=page.locator(".noUi-handle, select")).first
     picture = explorer.locator("img")
     picture.scroll_into_view_if_needed()
     content = (
@@ -54,8 +54,11 @@ def test_a_lesson_runs_and_its_picture_follows_a_slider(lab, page, lesson):
     )
     before, address = picture.evaluate(content), picture.get_attribute("src")
     handle = explorer.locator(".noUi-handle").first
-    at_start = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin")
-    handle.press("ArrowRight" if at_start else "ArrowLeft")
+    if "=slider(" in next(c.source for c in cells(lesson) if tagged(c, "explore")):
+        at_start = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin")
+        handle.press("ArrowRight" if at_start else "ArrowLeft")
+    else:
+        explorer.locator("select").first.select_option(index=1)
     expect(picture).not_to_have_attribute("src", address, timeout=30_000)
     assert picture.evaluate(content) != before
 
