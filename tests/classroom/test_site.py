@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from lessons import LESSONS, cells
+from lessons import LESSONS, NOTEBOOKS, cells
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -72,7 +72,7 @@ def site(browser, tmp_path_factory):
 def test_each_page_fits_a_phone_and_needs_no_network(site, browser):
     page, loaded = browser.new_page(viewport=PHONE), []
     page.on("request", lambda request: loaded.append(request.url))
-    for lesson in LESSONS:
+    for lesson in NOTEBOOKS:
         page.goto((site / "notebooks" / f"{lesson.stem}.html").as_uri())
         page.evaluate("MathJax.startup.promise")
         assert page.locator("mjx-container").count() > 0
