@@ -91,7 +91,7 @@ def test_columns_name_the_unknowns():
         pd.to_timedelta([1, None], unit="D"),
         np.array([1, "NaT"], dtype="timedelta64[D]"),
         [1.0, pd.NaT],
-        [1.0, np.datetime64("NaT")],
+        [1.0, np.datetime64("NaT", "s")],
     ],
 )
 def test_a_missing_time_is_no_number(times):
