@@ -77,6 +77,7 @@ def test_a_notebook_without_explorers_runs_and_is_typeset(lab, page, notebook):
 
 
 def test_lesson_24_goes_from_awkward_files_to_a_downloaded_report(lab, page, tmp_path):
+    page.on("filechooser", lambda _: None)  # at once, since Playwright listens with a delay
     run_lesson(lab, page, LESSONS[24])
     form = page.locator(".lsq-form")
     report = form.frame_locator("iframe").locator("body")
@@ -85,7 +86,8 @@ def test_lesson_24_goes_from_awkward_files_to_a_downloaded_report(lab, page, tmp
         for name, text in files.items():
             (tmp_path / f"{name}.csv").write_text(text, encoding)
         with page.expect_file_chooser() as chooser:
-            form.get_by_role("button", name="Choose your files").click()
+            # By key, as a click may miss while JupyterLab is still scrolling.
+            form.get_by_role("button", name="Choose your files").press("Enter")
         chooser.value.set_files([tmp_path / f"{name}.csv" for name in files])
 
     def type_in(flag, text):
@@ -108,11 +110,11 @@ def test_lesson_24_goes_from_awkward_files_to_a_downloaded_report(lab, page, tmp
     type_in("--fix", "Kříž=300")
     shows(report, "301.2350")
     with page.expect_download() as saved:
-        form.get_by_role("link", name="Download the report").click()
+        form.get_by_role("link", name="Download the report").press("Enter")
     assert saved.value.suggested_filename == "lines-report.html"
     assert {"Mlýn", "301.2350"} < set(re.split("[<>]", saved.value.path().read_text("utf-8")))
 
-    form.get_by_role("button", name="Empty the boxes").click()
+    form.get_by_role("button", name="Empty the boxes").press("Enter")
     shows(form, "Not adjusted")
     send(
         "utf-16",
