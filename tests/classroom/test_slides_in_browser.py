@@ -20,6 +20,7 @@ CHOSEN = os.environ.get("LSQBOOK_SLIDES", "13 23")
 NUMBERS = [f"{k:02d}" for k in range(33)] if CHOSEN == "all" else CHOSEN.split()
 PICTURE = "document.querySelector('.present .widget-image')"
 
+AT_END = "c => c.options ? c.selectedIndex === c.length - 1 : c.ariaValueNow === c.ariaValueMax"
 FAULTS = r"""() => {
   const slide = Reveal.getCurrentSlide(), faults = [];
   const parts = "h2, p, li, img, mjx-container > svg, .widget-inline-hbox, .widget-label";
@@ -108,9 +109,8 @@ def test_every_slide_fits_and_every_explorer_moves(number, browser, tmp_path):
             assert place(page) == slide
             if page.locator("section.present.explorer").count():
                 with redrawing(page):
-                    handle = page.locator(".present .noUi-handle").first
-                    at_end = handle.evaluate("h => h.ariaValueNow === h.ariaValueMax")
-                    handle.press("Home" if at_end else "End")
+                    control = page.locator(".present .noUi-handle, .present select").first
+                    control.press("Home" if control.evaluate(AT_END) else "End")
             assert page.evaluate(FAULTS) == [], f"slide {slide + 1}"
             page.keyboard.press("PageDown")
 
